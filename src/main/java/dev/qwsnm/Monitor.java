@@ -1,7 +1,7 @@
 package dev.qwsnm;
 
-import dev.qwsnm.internal.engine.Observer;
-import dev.qwsnm.internal.engine.Probe;
+import dev.qwsnm.internal.engine.trace.Observer;
+import dev.qwsnm.internal.engine.trace.Probe;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;

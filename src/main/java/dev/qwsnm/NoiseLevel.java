@@ -1,9 +1,9 @@
 package dev.qwsnm;
 
-import dev.qwsnm.internal.engine.Brightness;
-import dev.qwsnm.internal.engine.Raster;
-import dev.qwsnm.internal.noise.NoiseEstimator;
-import dev.qwsnm.internal.noise.NoiseModel;
+import dev.qwsnm.internal.analysis.noise.NoiseEstimator;
+import dev.qwsnm.internal.engine.model.Brightness;
+import dev.qwsnm.internal.engine.model.NoiseModel;
+import dev.qwsnm.internal.engine.model.Raster;
 
 /** The noise of an image, as estimated from the image alone. Immutable. */
 public final class NoiseLevel {

@@ -1,10 +1,10 @@
 package dev.qwsnm;
 
 import dev.qwsnm.internal.backend.Layout;
-import dev.qwsnm.internal.engine.Constant;
-import dev.qwsnm.internal.engine.PresetTable;
 import dev.qwsnm.internal.engine.Settings;
-import dev.qwsnm.internal.noise.NoiseModel;
+import dev.qwsnm.internal.engine.model.NoiseModel;
+import dev.qwsnm.internal.engine.preset.Constant;
+import dev.qwsnm.internal.engine.preset.PresetTable;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;

@@ -38,17 +38,17 @@ class ArchitectureTest {
                   "report")),
           Map.entry(
               "report", List.of("api", "io", "quality", "engine", "backend", "timing", "direct")),
-          Map.entry("direct", List.of("api", "engine", "noise", "backend")),
+          Map.entry("direct", List.of("api", "engine", "backend")),
           Map.entry("timing", List.of("backend")),
           Map.entry("batch", List.of("io", "api", "engine", "cuda")),
           Map.entry("validation", List.of("api", "quality", "engine", "direct", "backend")),
           Map.entry("io", List.of("api", "backend")),
           Map.entry("quality", List.of("api")),
-          Map.entry("api", List.of("engine", "noise", "backend", "hardware", "cuda")),
+          Map.entry("api", List.of("engine", "analysis", "backend", "hardware", "cuda")),
           Map.entry("hardware", List.of("backend", "cpu", "cuda", "reference")),
           Map.entry("cuda", List.of("backend")),
-          Map.entry("engine", List.of("noise", "timing", "backend")),
-          Map.entry("noise", List.of("backend")),
+          Map.entry("engine", List.of("analysis", "timing", "backend")),
+          Map.entry("analysis", List.of("engine", "backend")),
           Map.entry("cpu", List.of("backend")),
           Map.entry("reference", List.of("backend")),
           Map.entry("backend", List.of()));
@@ -69,6 +69,17 @@ class ArchitectureTest {
               : where.mayOnlyAccessLayers(layer.getValue().toArray(String[]::new));
     }
     rule.ensureAllClassesAreContainedInArchitecture().check(PRODUCT);
+  }
+
+  @Test
+  void theAnalysisKnowsOnlyTheModelOfTheEngine() {
+    noClasses()
+        .that()
+        .resideInAPackage("..analysis..")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(".*\\.engine\\.(?!model\\.).*")
+        .check(PRODUCT);
   }
 
   @Test

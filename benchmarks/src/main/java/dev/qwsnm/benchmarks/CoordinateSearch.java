@@ -1,7 +1,7 @@
 package dev.qwsnm.benchmarks;
 
-import dev.qwsnm.internal.engine.Constant;
-import dev.qwsnm.internal.engine.Constants;
+import dev.qwsnm.internal.engine.preset.Constant;
+import dev.qwsnm.internal.engine.preset.Constants;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -2,8 +2,8 @@ package dev.qwsnm.benchmarks;
 
 import dev.qwsnm.internal.backend.Search;
 import dev.qwsnm.internal.cuda.Occupancy;
-import dev.qwsnm.internal.engine.Constants;
-import dev.qwsnm.internal.engine.PresetTable;
+import dev.qwsnm.internal.engine.preset.Constants;
+import dev.qwsnm.internal.engine.preset.PresetTable;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;

@@ -1,6 +1,6 @@
 package dev.qwsnm.internal.batch;
 
-import dev.qwsnm.internal.engine.TileBudget;
+import dev.qwsnm.internal.engine.tile.TileBudget;
 import dev.qwsnm.internal.io.Extent;
 import dev.qwsnm.internal.io.FileException;
 import java.nio.file.Path;

@@ -3,11 +3,19 @@ package dev.qwsnm.internal.engine;
 import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Shape;
-import dev.qwsnm.internal.noise.NoiseModel;
+import dev.qwsnm.internal.engine.model.Brightness;
+import dev.qwsnm.internal.engine.model.Margin;
+import dev.qwsnm.internal.engine.model.NoiseModel;
+import dev.qwsnm.internal.engine.model.Raster;
+import dev.qwsnm.internal.engine.preset.DeblurRecipe;
+import dev.qwsnm.internal.engine.solver.Ensemble;
+import dev.qwsnm.internal.engine.solver.Loop;
+import dev.qwsnm.internal.engine.solver.QadmmLoop;
+import dev.qwsnm.internal.engine.tile.Tiling;
 import org.jspecify.annotations.Nullable;
 
 /** Deblurring, on the image itself if it is periodic, and else on the image with a margin. */
-record Deblurring(Settings settings, Brightness brightness, Psf psf) implements Restoration {
+public record Deblurring(Settings settings, Brightness brightness, Psf psf) implements Task {
   /** The ringing from an unknown border dies out within this many kernel lengths. */
   private static final double RINGING = 2;
 
@@ -32,7 +40,7 @@ record Deblurring(Settings settings, Brightness brightness, Psf psf) implements 
   }
 
   @Override
-  public Restoration onTiles() {
+  public Task onTiles() {
     return new Deblurring(settings.withUnknownBorders(), brightness, psf);
   }
 
@@ -64,7 +72,7 @@ record Deblurring(Settings settings, Brightness brightness, Psf psf) implements 
     // The inverse filter works on the frequencies between the two levels of correlated noise.
     NoiseModel noise = settings.removed();
     double sigma = Math.max(least, Math.sqrt(noise.sigma()) * Math.sqrt(noise.fine()));
-    double scaled = Restoration.scaled(sigma, brightness);
+    double scaled = brightness.scaled(sigma);
     return Ensemble.of(
         settings.presetAt(brightness.level(sigma)),
         constants ->

@@ -1,10 +1,18 @@
 package dev.qwsnm.internal.engine;
 
 import dev.qwsnm.internal.backend.Shape;
-import dev.qwsnm.internal.noise.NoiseModel;
+import dev.qwsnm.internal.engine.model.Brightness;
+import dev.qwsnm.internal.engine.model.NoiseModel;
+import dev.qwsnm.internal.engine.model.Raster;
+import dev.qwsnm.internal.engine.preset.DenoiseRecipe;
+import dev.qwsnm.internal.engine.solver.CoarseFirst;
+import dev.qwsnm.internal.engine.solver.DenoiseLoop;
+import dev.qwsnm.internal.engine.solver.Ensemble;
+import dev.qwsnm.internal.engine.solver.Loop;
+import dev.qwsnm.internal.engine.tile.Tiling;
 
 /** Denoising, of white or of correlated noise. */
-record Denoising(Settings settings, Brightness brightness) implements Restoration {
+public record Denoising(Settings settings, Brightness brightness) implements Task {
   @Override
   public double cost(Shape shape) {
     return loop(shape).cost(shape);
@@ -37,7 +45,7 @@ record Denoising(Settings settings, Brightness brightness) implements Restoratio
   }
 
   private Loop forWhiteNoise(double sigma, Shape shape) {
-    double scaled = Restoration.scaled(sigma, brightness);
+    double scaled = brightness.scaled(sigma);
     return Ensemble.of(
         settings.presetAt(brightness.level(sigma)),
         constants -> new DenoiseLoop(DenoiseRecipe.of(constants, settings, shape, scaled)));

@@ -1,5 +1,6 @@
 package dev.qwsnm.internal.engine;
 
+import dev.qwsnm.internal.analysis.noise.Clipping;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Psf;
@@ -7,7 +8,14 @@ import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
-import dev.qwsnm.internal.noise.Clipping;
+import dev.qwsnm.internal.engine.model.Brightness;
+import dev.qwsnm.internal.engine.model.Raster;
+import dev.qwsnm.internal.engine.tile.TileBudget;
+import dev.qwsnm.internal.engine.tile.Tiling;
+import dev.qwsnm.internal.engine.trace.Meter;
+import dev.qwsnm.internal.engine.trace.Observer;
+import dev.qwsnm.internal.engine.trace.Probe;
+import dev.qwsnm.internal.engine.trace.TiledTrace;
 import dev.qwsnm.internal.timing.TimedBackend;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -62,27 +70,26 @@ public final class Job {
     }
   }
 
-  private float[] restore(Restoration restoration, Settings settings, Raster source) {
+  private float[] restore(Task task, Settings settings, Raster source) {
     Probe probe = observer.probe();
     if (probe == null) {
-      return restoreOn(backend, restoration, settings, source);
+      return restoreOn(backend, task, settings, source);
     }
     try (TimedBackend timed = new TimedBackend(backend)) {
-      float[] samples = restoreOn(timed, restoration, settings, source);
+      float[] samples = restoreOn(timed, task, settings, source);
       probe.stages(timed.seconds());
       return samples;
     }
   }
 
-  private float[] restoreOn(
-      ComputeBackend on, Restoration whole, Settings settings, Raster source) {
-    List<Tiling.Tile> tiles = tiles(whole, settings, source.shape());
-    Restoration restoration = tiles.size() == 1 ? whole : whole.onTiles();
+  private float[] restoreOn(ComputeBackend on, Task onWhole, Settings settings, Raster source) {
+    List<Tiling.Tile> tiles = tiles(onWhole, settings, source.shape());
+    Task task = tiles.size() == 1 ? onWhole : onWhole.onTiles();
     int channels = source.shape().channels();
     double cost =
         tiles.stream()
             .map(Tiling.Tile::read)
-            .mapToDouble(read -> restoration.cost(new Shape(read.width(), read.height(), channels)))
+            .mapToDouble(read -> task.cost(new Shape(read.width(), read.height(), channels)))
             .sum();
     Meter meter = new Meter(observer, cost);
     Observer.Trace trace = observer.trace();
@@ -96,7 +103,7 @@ public final class Job {
                   ? trace
                   : gathered.tile((double) core.width() * core.height());
           Runner runner = new Runner(on, meter, own, estimatesOf(tile), 255 * brightness.unit());
-          return restoration.apply(source.cut(tile.read(), 1 / brightness.unit()), runner);
+          return task.apply(source.cut(tile.read(), 1 / brightness.unit()), runner);
         };
     Raster result;
     if (tiles.size() == 1 && channels == image.shape().channels()) {
@@ -137,13 +144,13 @@ public final class Job {
         brightness.unit());
   }
 
-  private List<Tiling.Tile> tiles(Restoration restoration, Settings settings, Shape shape) {
+  private List<Tiling.Tile> tiles(Task task, Settings settings, Shape shape) {
     long pixels =
         settings.tile() == 0
             ? TileBudget.pixels(
-                backend, shape, restoration.bytesPerPixel(shape), restoration.imagesBesideDevice())
+                backend, shape, task.bytesPerPixel(shape), task.imagesBesideDevice())
             : (long) settings.tile() * settings.tile();
-    return Tiling.of(shape, pixels, restoration.needs(shape));
+    return Tiling.of(shape, pixels, task.needs(shape));
   }
 
   private void checkKernel(Psf psf) {

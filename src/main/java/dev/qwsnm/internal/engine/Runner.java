@@ -4,6 +4,13 @@ import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
+import dev.qwsnm.internal.engine.model.Raster;
+import dev.qwsnm.internal.engine.solver.Grouping;
+import dev.qwsnm.internal.engine.solver.Loop;
+import dev.qwsnm.internal.engine.trace.ChangeTracer;
+import dev.qwsnm.internal.engine.trace.Meter;
+import dev.qwsnm.internal.engine.trace.Observer;
+import dev.qwsnm.internal.engine.trace.Tracer;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,10 @@
 package dev.qwsnm.internal.engine;
 
 import dev.qwsnm.internal.backend.Layout;
-import dev.qwsnm.internal.noise.NoiseModel;
+import dev.qwsnm.internal.engine.model.NoiseModel;
+import dev.qwsnm.internal.engine.preset.Constant;
+import dev.qwsnm.internal.engine.preset.Constants;
+import dev.qwsnm.internal.engine.preset.PresetTable;
 import java.util.List;
 import java.util.Map;
 
@@ -32,7 +35,7 @@ public record Settings(
   }
 
   /** Returns the constants of the preset's recipes at a noise level. */
-  List<Constants> presetAt(double level) {
+  public List<Constants> presetAt(double level) {
     return preset.stream().map(table -> checked(table.at(level))).toList();
   }
 

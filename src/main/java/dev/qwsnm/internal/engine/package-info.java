@@ -1,2 +1,2 @@
-/** The denoising and QADMM loops, written once for every backend, and the recipes they follow. */
+/** Takes one image through a task: its analysis, its tiles, and a loop for each tile. */
 package dev.qwsnm.internal.engine;

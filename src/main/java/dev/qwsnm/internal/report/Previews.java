@@ -2,7 +2,7 @@ package dev.qwsnm.internal.report;
 
 import dev.qwsnm.Image;
 import dev.qwsnm.internal.direct.DirectJob;
-import dev.qwsnm.internal.engine.Brightness;
+import dev.qwsnm.internal.engine.model.Brightness;
 import dev.qwsnm.internal.io.Depth;
 import dev.qwsnm.internal.io.Encoding;
 import dev.qwsnm.internal.io.Format;

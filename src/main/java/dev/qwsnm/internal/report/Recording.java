@@ -2,7 +2,7 @@ package dev.qwsnm.internal.report;
 
 import dev.qwsnm.Iteration;
 import dev.qwsnm.internal.backend.Region;
-import dev.qwsnm.internal.engine.Probe;
+import dev.qwsnm.internal.engine.trace.Probe;
 import dev.qwsnm.internal.timing.Stage;
 import java.util.ArrayList;
 import java.util.List;

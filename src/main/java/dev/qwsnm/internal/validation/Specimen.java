@@ -4,7 +4,7 @@ import dev.qwsnm.Image;
 import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.direct.DirectJob;
-import dev.qwsnm.internal.engine.Brightness;
+import dev.qwsnm.internal.engine.model.Brightness;
 import dev.qwsnm.internal.quality.Crops;
 import dev.qwsnm.internal.quality.Noise;
 import dev.qwsnm.internal.quality.TestCard;

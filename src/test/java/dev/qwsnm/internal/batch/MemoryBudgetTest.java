@@ -3,7 +3,7 @@ package dev.qwsnm.internal.batch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import dev.qwsnm.internal.engine.TileBudget;
+import dev.qwsnm.internal.engine.tile.TileBudget;
 import dev.qwsnm.internal.io.Extent;
 import java.io.IOException;
 import java.nio.file.Path;

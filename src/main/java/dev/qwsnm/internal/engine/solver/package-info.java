@@ -1,0 +1,2 @@
+/** The denoising and QADMM loops, written once for every backend. */
+package dev.qwsnm.internal.engine.solver;

@@ -1,0 +1,25 @@
+package dev.qwsnm.internal.engine.trace;
+
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The caller's hooks into a job.
+ *
+ * @param trace null if nobody wants the iterations measured
+ * @param probe null if nobody wants a closer look
+ */
+public record Observer(
+    DoubleConsumer progress,
+    @Nullable Trace trace,
+    @Nullable Probe probe,
+    BooleanSupplier cancelled) {
+  public static final Observer NONE = new Observer(fraction -> {}, null, null, () -> false);
+
+  /** Hears of each iteration; distances are root mean squares on the 0–255 scale. */
+  @FunctionalInterface
+  public interface Trace {
+    void iteration(int index, double xChange, double zChange, double residual, double beta);
+  }
+}
