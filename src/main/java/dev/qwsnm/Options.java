@@ -3,8 +3,8 @@ package dev.qwsnm;
 import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.engine.Settings;
 import dev.qwsnm.internal.engine.model.NoiseModel;
-import dev.qwsnm.internal.engine.preset.Constant;
 import dev.qwsnm.internal.engine.preset.PresetTable;
+import dev.qwsnm.internal.engine.preset.Recipes;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -31,7 +31,7 @@ public final class Options {
   private final Boundary boundary;
   private final @Nullable NoiseModel noise;
   private final double strength;
-  private final Map<Constant, Double> overrides;
+  private final Map<String, Double> overrides;
   private final int tile;
 
   private Options(
@@ -40,7 +40,7 @@ public final class Options {
       Boundary boundary,
       @Nullable NoiseModel noise,
       double strength,
-      Map<Constant, Double> overrides,
+      Map<String, Double> overrides,
       int tile) {
     this.preset = Objects.requireNonNull(preset);
     this.decomposition = Objects.requireNonNull(decomposition);
@@ -100,22 +100,22 @@ public final class Options {
 
   /** Sets the Schatten exponent, in (0, 1]. 1 gives the weighted nuclear norm, QWNNM. */
   public Options withP(double value) {
-    return with(Constant.P, Checks.positive("p", value, 1));
+    return with("p", Checks.positive("p", value, 1));
   }
 
   /** Sets the side of a patch, from 1 to 16 pixels. */
   public Options withPatch(int value) {
-    return with(Constant.PATCH, Checks.between("patch", value, 1, MAX_PATCH));
+    return with("patch", Checks.between("patch", value, 1, MAX_PATCH));
   }
 
   /** Sets the patches in a group, from 1 to 1024; it is cut to (window + 1)². */
   public Options withGroup(int value) {
-    return with(Constant.GROUP, Checks.between("group", value, 1, MAX_GROUP));
+    return with("group", Checks.between("group", value, 1, MAX_GROUP));
   }
 
   /** Sets how far the search for similar patches reaches each way, from 1 to 100 pixels. */
   public Options withWindow(int value) {
-    return with(Constant.WINDOW, Checks.between("window", value, 1, MAX_WINDOW));
+    return with("window", Checks.between("window", value, 1, MAX_WINDOW));
   }
 
   /**
@@ -123,12 +123,12 @@ public final class Options {
    * group. A restoration refuses a step above its patch, which a preset chooses by the noise level.
    */
   public Options withStep(int value) {
-    return with(Constant.STEP, Checks.between("step", value, 1, MAX_PATCH)).with(Constant.COVER, 0);
+    return with("step", Checks.between("step", value, 1, MAX_PATCH)).with("cover", 0);
   }
 
   /** Sets the number of shrinkage passes, from 1 to 1000. */
   public Options withIterations(int value) {
-    return with(Constant.ITERATIONS, Checks.between("iterations", value, 1, MAX_ITERATIONS));
+    return with("iterations", Checks.between("iterations", value, 1, MAX_ITERATIONS));
   }
 
   /**
@@ -152,22 +152,22 @@ public final class Options {
    * above 0, and at most 10⁶.
    */
   public Options withC(double value) {
-    return with(Constant.C, Checks.positive("c", value, 1e6));
+    return with("c", Checks.positive("c", value, 1e6));
   }
 
   /** Sets deblurring's first penalty, β/λ, from 10⁻⁹ to 10⁶. */
   public Options withRho(double value) {
-    return with(Constant.RHO, Checks.between("rho", value, 1e-9, 1e6));
+    return with("rho", Checks.between("rho", value, 1e-9, 1e6));
   }
 
   /** Sets the growth of deblurring's penalty per iteration, from 1 (a fixed penalty) to 10. */
   public Options withMu(double value) {
-    return with(Constant.MU, Checks.between("mu", value, 1, 10));
+    return with("mu", Checks.between("mu", value, 1, 10));
   }
 
-  private Options with(Constant constant, double value) {
-    Map<Constant, Double> changed = new HashMap<>(overrides);
-    changed.put(constant, value);
+  private Options with(String row, double value) {
+    Map<String, Double> changed = new HashMap<>(overrides);
+    changed.put(row, value);
     return new Options(preset, decomposition, boundary, noise, strength, Map.copyOf(changed), tile);
   }
 
@@ -175,8 +175,8 @@ public final class Options {
   Settings settings(String task, Image image) {
     NoiseModel level = noise == null ? NoiseLevel.estimate(image).model() : noise;
     return new Settings(
-        PresetTable.load(preset.name().toLowerCase(Locale.ROOT) + "-" + task),
-        overrides,
+        new Recipes(
+            PresetTable.load(preset.name().toLowerCase(Locale.ROOT) + "-" + task), overrides),
         Layout.valueOf(decomposition.name()),
         level,
         strength,

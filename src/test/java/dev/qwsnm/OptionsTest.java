@@ -33,8 +33,9 @@ class OptionsTest {
   @Test
   void aChangeLeavesTheOriginalAlone() {
     Options original = Options.defaults().withSigma(5);
-    assertThat(original.withPatch(7).settings("denoise", Scenes.image(1, 1, 1)).overrides())
+    assertThat(
+            original.withPatch(7).settings("denoise", Scenes.image(1, 1, 1)).recipes().overrides())
         .hasSize(1);
-    assertThat(original.settings("denoise", Scenes.image(1, 1, 1)).overrides()).isEmpty();
+    assertThat(original.settings("denoise", Scenes.image(1, 1, 1)).recipes().overrides()).isEmpty();
   }
 }

@@ -1,7 +1,6 @@
 package dev.qwsnm.benchmarks;
 
-import dev.qwsnm.internal.engine.preset.Constant;
-import dev.qwsnm.internal.engine.preset.Constants;
+import dev.qwsnm.internal.engine.preset.Column;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,17 +12,17 @@ final class CoordinateSearch {
   /** The furthest move, in strides. */
   private static final double REACH = 3;
 
-  private final ToDoubleFunction<Constants> objective;
-  private Constants best;
+  private final ToDoubleFunction<Column> objective;
+  private Column best;
   private double score;
 
-  CoordinateSearch(Constants start, ToDoubleFunction<Constants> objective) {
+  CoordinateSearch(Column start, ToDoubleFunction<Column> objective) {
     this.objective = objective;
     best = start;
     score = objective.applyAsDouble(start);
   }
 
-  Constants best() {
+  Column best() {
     return best;
   }
 
@@ -32,23 +31,23 @@ final class CoordinateSearch {
   }
 
   /** Visits each constant, then tries the whole sweep's move again, which follows a ridge. */
-  void sweep(List<Constant> free, double stride) {
-    for (Constant constant : free) {
+  void sweep(List<String> free, double stride) {
+    for (String constant : free) {
       if (!(best.get(constant) > 0)) {
         throw new IllegalArgumentException(
-            constant.label() + " is fitted by its logarithm; start it above 0 with --set");
+            constant + " is fitted by its logarithm; start it above 0 with --set");
       }
     }
-    Constants before = best;
+    Column before = best;
     free.forEach(constant -> improve(constant, stride));
-    Map<Constant, Double> further = new HashMap<>();
+    Map<String, Double> further = new HashMap<>();
     free.forEach(c -> further.put(c, best.get(c) * Math.sqrt(best.get(c) / before.get(c))));
     attempt(best.with(further));
   }
 
-  private void improve(Constant constant, double stride) {
-    Constants centre = best;
-    DoubleFunction<Constants> moved =
+  private void improve(String constant, double stride) {
+    Column centre = best;
+    DoubleFunction<Column> moved =
         strides -> centre.with(Map.of(constant, centre.get(constant) * Math.exp(strides * stride)));
     double middle = score;
     double up = attempt(moved.apply(1));
@@ -60,7 +59,7 @@ final class CoordinateSearch {
     }
   }
 
-  private double attempt(Constants candidate) {
+  private double attempt(Column candidate) {
     double result = objective.applyAsDouble(candidate);
     if (result > score) {
       best = candidate;

@@ -2,9 +2,13 @@ package dev.qwsnm.benchmarks;
 
 import dev.qwsnm.internal.backend.Search;
 import dev.qwsnm.internal.cuda.Occupancy;
-import dev.qwsnm.internal.engine.preset.Constants;
+import dev.qwsnm.internal.engine.preset.DeblurRecipe;
+import dev.qwsnm.internal.engine.preset.DenoiseRecipe;
 import dev.qwsnm.internal.engine.preset.PresetTable;
+import dev.qwsnm.internal.engine.preset.Recipes;
 import java.io.IOException;
+import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 
@@ -19,12 +23,20 @@ final class KernelReport implements Callable<Integer> {
         new Occupancy(
             Processes.output(Processes.command(Processes.ROOT.resolve("kernels/resources"))));
     System.out.println(Occupancy.heading());
-    Constants denoise = PresetTable.load("balanced-denoise").get(0).at(25);
-    Search guided = denoise.ofGuidedPass().search(0);
-    occupancy.rows("balanced, denoise", denoise.search(0), false).forEach(System.out::println);
+    DenoiseRecipe denoise = recipes("balanced-denoise").denoising(25).get(0);
+    Search guided = Objects.requireNonNull(denoise.guided()).pass().search(0);
+    occupancy
+        .rows("balanced, denoise", denoise.shrink().pass().search(0), false)
+        .forEach(System.out::println);
     occupancy.rows("balanced, guided pass", guided, true).forEach(System.out::println);
-    Constants largest = PresetTable.load("paper-deblur").get(0).at(15);
-    occupancy.rows("paper, deblur", largest.search(0), false).forEach(System.out::println);
+    DeblurRecipe largest = recipes("paper-deblur").deblurring(15).get(0);
+    occupancy
+        .rows("paper, deblur", largest.shrink().pass().search(0), false)
+        .forEach(System.out::println);
     return 0;
+  }
+
+  private static Recipes recipes(String name) {
+    return new Recipes(PresetTable.load(name), Map.of());
   }
 }

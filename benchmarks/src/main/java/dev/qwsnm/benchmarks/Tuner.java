@@ -7,8 +7,7 @@ import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.cpu.CpuBackend;
 import dev.qwsnm.internal.direct.DirectJob;
-import dev.qwsnm.internal.engine.preset.Constant;
-import dev.qwsnm.internal.engine.preset.Constants;
+import dev.qwsnm.internal.engine.preset.Column;
 import dev.qwsnm.internal.engine.preset.PresetTable;
 import dev.qwsnm.internal.quality.Crops;
 import dev.qwsnm.internal.quality.Quality;
@@ -17,7 +16,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
@@ -46,7 +44,7 @@ final class Tuner implements Callable<Integer> {
   private List<String> kernels = List.of("denoise");
 
   @Option(names = "--fit", split = ",", description = "The constants to fit.")
-  private List<Constant> free = List.of();
+  private List<String> free = List.of();
 
   @Option(
       names = "--set",
@@ -95,7 +93,7 @@ final class Tuner implements Callable<Integer> {
       }
     }
     List<PresetTable> recipes = new ArrayList<>(PresetTable.parse(Files.readString(table)));
-    Constants preset = recipes.remove(recipe).at(sigma);
+    Column preset = recipes.remove(recipe).at(sigma);
     for (PresetTable other : alone ? List.<PresetTable>of() : recipes) {
       samples.parallelStream().forEach(s -> s.others().add(restore(s, other.at(sigma))));
     }
@@ -103,18 +101,16 @@ final class Tuner implements Callable<Integer> {
     return 0;
   }
 
-  private static Map<Constant, Double> changes(String variant) {
+  private static Map<String, Double> changes(String variant) {
     return Stream.of(variant.split(",", -1))
         .filter(change -> !change.isEmpty())
-        .map(change -> change.toUpperCase(Locale.ROOT).split("=", 2))
+        .map(change -> change.split("=", 2))
         .collect(
             Collectors.toMap(
-                pair -> Constant.valueOf(pair[0]),
-                pair -> Double.valueOf(pair[1]),
-                (earlier, later) -> later));
+                pair -> pair[0], pair -> Double.valueOf(pair[1]), (earlier, later) -> later));
   }
 
-  private void fit(String variant, Constants start) {
+  private void fit(String variant, Column start) {
     long began = System.nanoTime();
     CoordinateSearch search = new CoordinateSearch(start, this::meanPsnr);
     System.out.printf(
@@ -125,15 +121,13 @@ final class Tuner implements Callable<Integer> {
           "  %.3f dB %s%n",
           search.score(),
           free.stream()
-              .map(
-                  constant ->
-                      String.format("%s=%.4g", constant.label(), search.best().get(constant)))
+              .map(constant -> String.format("%s=%.4g", constant, search.best().get(constant)))
               .collect(Collectors.joining(",")));
     }
   }
 
   /** The crops are small, so the threads share out whole images. */
-  private double meanPsnr(Constants constants) {
+  private double meanPsnr(Column constants) {
     return samples.parallelStream()
         .mapToDouble(s -> psnr(s, restore(s, constants)))
         .average()
@@ -152,7 +146,7 @@ final class Tuner implements Callable<Integer> {
         Quality.clip(Image.wrap(clean.width(), clean.height(), clean.channels(), mean)), clean);
   }
 
-  private float[] restore(Sample sample, Constants constants) {
+  private float[] restore(Sample sample, Column constants) {
     PresetTable column = new PresetTable(new TreeMap<>(Map.of(Double.MIN_NORMAL, constants)));
     DirectJob job =
         new DirectJob(

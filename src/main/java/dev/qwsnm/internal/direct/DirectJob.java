@@ -10,6 +10,7 @@ import dev.qwsnm.internal.engine.Job;
 import dev.qwsnm.internal.engine.Settings;
 import dev.qwsnm.internal.engine.model.NoiseModel;
 import dev.qwsnm.internal.engine.preset.PresetTable;
+import dev.qwsnm.internal.engine.preset.Recipes;
 import dev.qwsnm.internal.engine.trace.Observer;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +43,8 @@ public record DirectJob(
 
   public float[] run(ComputeBackend backend, List<PresetTable> recipes) {
     Settings settings =
-        new Settings(recipes, Map.of(), layout, NoiseModel.white(sigma), 1, periodic, 0);
+        new Settings(
+            new Recipes(recipes, Map.of()), layout, NoiseModel.white(sigma), 1, periodic, 0);
     Job job = new Job(backend, shapeOf(image), image.samples(), Observer.NONE);
     return kernel == null ? job.denoise(settings) : job.deblur(psfOf(kernel), settings);
   }

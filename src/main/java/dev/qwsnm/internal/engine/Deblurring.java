@@ -1,5 +1,6 @@
 package dev.qwsnm.internal.engine;
 
+import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Shape;
@@ -7,7 +8,7 @@ import dev.qwsnm.internal.engine.model.Brightness;
 import dev.qwsnm.internal.engine.model.Margin;
 import dev.qwsnm.internal.engine.model.NoiseModel;
 import dev.qwsnm.internal.engine.model.Raster;
-import dev.qwsnm.internal.engine.preset.DeblurRecipe;
+import dev.qwsnm.internal.engine.preset.DeblurSchedule;
 import dev.qwsnm.internal.engine.solver.Ensemble;
 import dev.qwsnm.internal.engine.solver.Loop;
 import dev.qwsnm.internal.engine.solver.QadmmLoop;
@@ -68,14 +69,21 @@ public record Deblurring(Settings settings, Brightness brightness, Psf psf) impl
 
   private Loop loop(Shape shape, @Nullable Region seen) {
     // Below the table's lowest level, the recipe would not hold back the inverse filter's rounding.
-    double least = settings.leastLevel() / 255 * brightness.white();
+    double least = settings.recipes().leastLevel() / 255 * brightness.white();
     // The inverse filter works on the frequencies between the two levels of correlated noise.
     NoiseModel noise = settings.removed();
     double sigma = Math.max(least, Math.sqrt(noise.sigma()) * Math.sqrt(noise.fine()));
     double scaled = brightness.scaled(sigma);
+    Layout layout = settings.layout().on(shape);
     return Ensemble.of(
-        settings.presetAt(brightness.level(sigma)),
-        constants ->
-            new QadmmLoop(DeblurRecipe.of(constants, settings, shape, scaled), psf, scaled, seen));
+        settings.recipes().deblurring(brightness.level(sigma)),
+        recipe ->
+            new QadmmLoop(
+                recipe,
+                DeblurSchedule.of(recipe, layout, shape, scaled),
+                layout,
+                psf,
+                scaled,
+                seen));
   }
 }

@@ -4,7 +4,6 @@ import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.engine.model.Brightness;
 import dev.qwsnm.internal.engine.model.NoiseModel;
 import dev.qwsnm.internal.engine.model.Raster;
-import dev.qwsnm.internal.engine.preset.DenoiseRecipe;
 import dev.qwsnm.internal.engine.solver.CoarseFirst;
 import dev.qwsnm.internal.engine.solver.DenoiseLoop;
 import dev.qwsnm.internal.engine.solver.Ensemble;
@@ -47,7 +46,7 @@ public record Denoising(Settings settings, Brightness brightness) implements Tas
   private Loop forWhiteNoise(double sigma, Shape shape) {
     double scaled = brightness.scaled(sigma);
     return Ensemble.of(
-        settings.presetAt(brightness.level(sigma)),
-        constants -> new DenoiseLoop(DenoiseRecipe.of(constants, settings, shape, scaled)));
+        settings.recipes().denoising(brightness.level(sigma)),
+        recipe -> DenoiseLoop.of(recipe, settings.layout().on(shape), shape, scaled));
   }
 }

@@ -6,7 +6,7 @@ import dev.qwsnm.internal.backend.Search;
  * One pass over the image.
  *
  * @param rematch whether groups are found anew, or kept from the pass before
- * @param strength τ/σ_g in a shrinkage pass, and the level t/σ in a guided pass of deblurring
+ * @param strength τ/σ_g in a shrinkage pass
  * @param scale the image's side over that of the copy which the pass works on
  */
 public record Pass(Search search, boolean rematch, double strength, int scale) {

@@ -4,9 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -21,7 +20,7 @@ import java.util.stream.Stream;
  * value for each level or one for all. Between levels, a constant follows a power law where both
  * ends are positive, and is linear in the level's logarithm otherwise.
  */
-public record PresetTable(NavigableMap<Double, Constants> columns) {
+public record PresetTable(NavigableMap<Double, Column> columns) {
   private static final Map<String, List<PresetTable>> BUILT_IN = new ConcurrentHashMap<>();
 
   /** Returns the tables of a built-in preset, such as "balanced-denoise". */
@@ -50,30 +49,28 @@ public record PresetTable(NavigableMap<Double, Constants> columns) {
             .map(line -> line.strip().split(" +", -1))
             .toList();
     String[] levels = rows.get(0);
-    NavigableMap<Double, Constants> columns = new TreeMap<>();
+    NavigableMap<Double, Column> columns = new TreeMap<>();
     for (int column = 1; column < levels.length; column++) {
-      Map<Constant, Double> values = new EnumMap<>(Constant.class);
+      Map<String, Double> values = new HashMap<>();
       for (String[] row : rows.subList(1, rows.size())) {
-        values.put(
-            Constant.valueOf(row[0].toUpperCase(Locale.ROOT)),
-            Double.valueOf(row[row.length == 2 ? 1 : column]));
+        values.put(row[0], Double.valueOf(row[row.length == 2 ? 1 : column]));
       }
-      columns.put(Double.valueOf(levels[column]), new Constants(values));
+      columns.put(Double.valueOf(levels[column]), new Column(values));
     }
     return new PresetTable(columns);
   }
 
   /** Returns the constants at a level; beyond the table they are those of its nearest end. */
-  public Constants at(double level) {
-    Map.Entry<Double, Constants> below = columns.floorEntry(level);
-    Map.Entry<Double, Constants> above = columns.higherEntry(level);
+  public Column at(double level) {
+    Map.Entry<Double, Column> below = columns.floorEntry(level);
+    Map.Entry<Double, Column> above = columns.higherEntry(level);
     if (below == null || above == null) {
       return (below == null ? columns.firstEntry() : below).getValue();
     }
     double share = Math.log(level / below.getKey()) / Math.log(above.getKey() / below.getKey());
-    Map<Constant, Double> values = new EnumMap<>(below.getValue().values());
+    Map<String, Double> values = new HashMap<>(below.getValue().rows());
     values.replaceAll((constant, low) -> between(low, above.getValue().get(constant), share));
-    return new Constants(values);
+    return new Column(values);
   }
 
   private static double between(double low, double high, double share) {

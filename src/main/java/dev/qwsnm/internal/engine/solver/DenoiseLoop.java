@@ -1,21 +1,27 @@
 package dev.qwsnm.internal.engine.solver;
 
-import dev.qwsnm.internal.backend.Guidance;
+import dev.qwsnm.internal.backend.Layout;
+import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Shrinkage;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
-import dev.qwsnm.internal.engine.preset.Constant;
-import dev.qwsnm.internal.engine.preset.Constants;
 import dev.qwsnm.internal.engine.preset.DenoiseRecipe;
+import dev.qwsnm.internal.engine.preset.DenoiseSchedule;
 import dev.qwsnm.internal.engine.preset.Pass;
 import dev.qwsnm.internal.engine.trace.Tracer;
 import java.util.List;
+import java.util.Objects;
 
 /** Iterative regularisation: each pass filters the estimate with some of the noise added back. */
-public record DenoiseLoop(DenoiseRecipe recipe) implements Loop {
+public record DenoiseLoop(
+    DenoiseRecipe recipe, DenoiseSchedule schedule, Layout layout, double sigma) implements Loop {
+  public static DenoiseLoop of(DenoiseRecipe recipe, Layout layout, Shape shape, double sigma) {
+    return new DenoiseLoop(recipe, DenoiseSchedule.of(recipe, layout, shape, sigma), layout, sigma);
+  }
+
   @Override
   public List<Pass> passes() {
-    return recipe.passes();
+    return schedule.passes();
   }
 
   @Override
@@ -24,18 +30,18 @@ public record DenoiseLoop(DenoiseRecipe recipe) implements Loop {
     // Only a trace needs a pass's input beside its result.
     Buffer input = tracer.equals(Tracer.NONE) ? estimate : work.allocate();
     shrink(work, estimate, input, y, grouping, tracer);
-    Pass guided = recipe.guided();
+    Pass guided = schedule.guided();
     if (guided != null) {
-      double overshoot = recipe.constants().get(Constant.GUIDED_OVERSHOOT);
+      double overshoot = recipe.overshoot();
       work.combine(input, 1 + overshoot, estimate, -overshoot, y);
       work.guide(
           estimate,
           y,
           grouping.prepare(guided, input),
-          guidance(input, Constant.GUIDED_VARIANCE, recipe.sigma()));
+          Objects.requireNonNull(recipe.guided()).guidance(layout, input, sigma));
       tracer.record(y, estimate, 0);
     }
-    Pass coarse = recipe.coarse();
+    Pass coarse = schedule.coarse();
     if (coarse != null) {
       guideAtHalfSize(work, estimate, y, coarse, grouping);
       tracer.record(y, estimate, 0);
@@ -45,21 +51,19 @@ public record DenoiseLoop(DenoiseRecipe recipe) implements Loop {
 
   private void shrink(
       Workspace work, Buffer estimate, Buffer input, Buffer y, Grouping grouping, Tracer tracer) {
-    Constants constants = recipe.constants();
-    double feedback = constants.get(Constant.FEEDBACK);
-    double gain = constants.get(Constant.CHROMA_GAIN);
+    double feedback = recipe.feedback();
+    double gain = recipe.shrink().chromaGain();
     Tracer unscaled = tracer.withChromaTimes(1 / gain);
     // The first pass takes y itself, and has no misfit to measure against it.
-    Buffer data = recipe.shrinking().size() == 1 ? input : work.allocate();
+    Buffer data = schedule.shrinking().size() == 1 ? input : work.allocate();
     work.scaleChroma(data, y, gain);
     Buffer observed = null;
-    for (Pass pass : recipe.shrinking()) {
+    for (Pass pass : schedule.shrinking()) {
       Buffer source = observed == null ? data : input;
       if (observed != null) {
         work.combine(input, 1 - feedback, estimate, feedback, data);
       }
-      Shrinkage shrinkage =
-          Loop.shrinkage(constants, recipe.layout(), pass, recipe.sigma(), observed);
+      Shrinkage shrinkage = recipe.shrink().shrinkage(layout, pass, sigma, observed);
       work.shrink(estimate, source, grouping.prepare(pass, source), shrinkage);
       unscaled.record(source, estimate, 0);
       observed = data;
@@ -80,14 +84,10 @@ public record DenoiseLoop(DenoiseRecipe recipe) implements Loop {
           change,
           change,
           grouping.in(half).prepare(pass, guide),
-          guidance(guide, Constant.COARSE_VARIANCE, recipe.sigma() / 2));
-      double share = recipe.constants().get(Constant.COARSE_SHARE);
+          Objects.requireNonNull(recipe.coarse()).guidance(layout, guide, sigma / 2));
+      double share = recipe.coarseChange();
       half.combine(change, share, change, -share, guide);
       work.addEnlarged(estimate, change);
     }
-  }
-
-  private Guidance guidance(Buffer guide, Constant factor, double sigma) {
-    return Loop.guidance(recipe.constants(), factor, recipe.layout(), guide, sigma);
   }
 }

@@ -3,7 +3,6 @@ package dev.qwsnm.internal.engine.solver;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
-import dev.qwsnm.internal.engine.preset.Constants;
 import dev.qwsnm.internal.engine.preset.Pass;
 import dev.qwsnm.internal.engine.trace.Tracer;
 import java.util.List;
@@ -12,7 +11,7 @@ import java.util.function.Function;
 /** The mean of restorations by different recipes, whose errors partly cancel. */
 public record Ensemble(List<Loop> members) implements Loop {
   /** Returns the loop of a preset, given how to make the loop of each of its recipes. */
-  public static Loop of(List<Constants> recipes, Function<Constants, Loop> loop) {
+  public static <R> Loop of(List<R> recipes, Function<R, Loop> loop) {
     List<Loop> members = recipes.stream().map(loop).toList();
     return members.size() == 1 ? members.get(0) : new Ensemble(members);
   }

@@ -1,18 +1,12 @@
 package dev.qwsnm.internal.engine.solver;
 
-import dev.qwsnm.internal.backend.Guidance;
-import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.backend.Multiples;
 import dev.qwsnm.internal.backend.Shape;
-import dev.qwsnm.internal.backend.Shrinkage;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
-import dev.qwsnm.internal.engine.preset.Constant;
-import dev.qwsnm.internal.engine.preset.Constants;
 import dev.qwsnm.internal.engine.preset.Pass;
 import dev.qwsnm.internal.engine.trace.Tracer;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** A restoration, as steps on a workspace. */
 public interface Loop {
@@ -62,21 +56,4 @@ public interface Loop {
 
   /** Returns the restoration of the observed image y. */
   Buffer run(Workspace work, Buffer y, Grouping grouping, Tracer tracer);
-
-  static Guidance guidance(
-      Constants constants, Constant factor, Layout layout, Buffer guide, double sigma) {
-    double variance = constants.get(factor) * layout.entryVariance() * sigma * sigma;
-    return new Guidance(layout, guide, variance, constants.get(Constant.GUIDED_SHARE));
-  }
-
-  static Shrinkage shrinkage(
-      Constants constants, Layout layout, Pass pass, double sigma, @Nullable Buffer observed) {
-    return new Shrinkage(
-        layout,
-        constants.get(Constant.P),
-        pass.strength(),
-        sigma,
-        observed,
-        constants.whole(Constant.RANK_WEIGHTED) == 1);
-  }
 }

@@ -6,10 +6,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.backend.Shape;
-import dev.qwsnm.internal.engine.Settings;
-import dev.qwsnm.internal.engine.model.NoiseModel;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -20,22 +19,22 @@ class PresetTableTest {
 
   @Test
   void followsAPowerLawBetweenLevels() {
-    assertThat(TABLE.at(20).get(Constant.EDGE)).isCloseTo(2, within(1e-12));
-    assertThat(TABLE.at(20).get(Constant.MOMENTUM)).isCloseTo(0.5, within(1e-12));
-    assertThat(TABLE.at(20).get(Constant.P)).isEqualTo(0.9);
+    assertThat(TABLE.at(20).get("edge")).isCloseTo(2, within(1e-12));
+    assertThat(TABLE.at(20).get("momentum")).isCloseTo(0.5, within(1e-12));
+    assertThat(TABLE.at(20).get("p")).isEqualTo(0.9);
   }
 
   @Test
   void aBlankLineStartsAnotherRecipe() {
     assertThat(PresetTable.parse("level 1\r\np 1\r\n\r\nlevel 1\r\np 0.5\r\n"))
-        .extracting(table -> table.at(1).get(Constant.P))
+        .extracting(table -> table.at(1).get("p"))
         .containsExactly(1.0, 0.5);
   }
 
   @Test
   void holdsItsEndsBeyondThem() {
-    assertThat(TABLE.at(0).get(Constant.EDGE)).isEqualTo(1);
-    assertThat(TABLE.at(Double.POSITIVE_INFINITY).get(Constant.EDGE)).isEqualTo(4);
+    assertThat(TABLE.at(0).get("edge")).isEqualTo(1);
+    assertThat(TABLE.at(Double.POSITIVE_INFINITY).get("edge")).isEqualTo(4);
   }
 
   /** A table's columns were fitted one by one, and a slip in one would show as a step. */
@@ -45,33 +44,46 @@ class PresetTableTest {
     for (String task : List.of("-denoise", "-deblur")) {
       for (PresetTable table : PresetTable.load(preset + task)) {
         for (double level = 1; level < 100; level *= 1.05) {
-          Constants next = table.at(1.05 * level);
+          Column next = table.at(1.05 * level);
           table
               .at(level)
-              .values()
+              .rows()
               .forEach(
                   (constant, value) ->
                       assertThat(next.get(constant))
-                          .as(constant.label())
+                          .as(constant)
                           .isCloseTo(value, withinPercentage(17)));
         }
       }
     }
   }
 
+  /** A misspelt row would be passed over in silence. */
+  @ParameterizedTest
+  @ValueSource(strings = {"fast", "balanced", "best", "paper"})
+  void everyRowIsRead(String preset) {
+    assertEveryRowChanges(preset + "-denoise", column -> DenoiseRecipe.read(column, Map.of()));
+    assertEveryRowChanges(preset + "-deblur", column -> DeblurRecipe.read(column, Map.of()));
+  }
+
+  private static void assertEveryRowChanges(String name, Function<Column, Object> reader) {
+    for (PresetTable table : PresetTable.load(name)) {
+      Column column = table.at(25);
+      column
+          .rows()
+          .forEach(
+              (row, value) ->
+                  assertThat(reader.apply(column.with(Map.of(row, value == 0 ? 1.0 : 0.0))))
+                      .as(name + " " + row)
+                      .isNotEqualTo(reader.apply(column)));
+    }
+  }
+
   @Test
   void thePaperPresetDropsTenPatchesAtEverySecondPass() {
-    Settings settings =
-        new Settings(
-            PresetTable.load("paper-denoise"),
-            Map.of(),
-            Layout.STACKED,
-            NoiseModel.white(1),
-            1,
-            true,
-            0);
-    DenoiseRecipe recipe =
-        DenoiseRecipe.of(settings.presetAt(25).get(0), settings, new Shape(99, 99, 3), 1);
+    Recipes paper = new Recipes(PresetTable.load("paper-denoise"), Map.of());
+    DenoiseSchedule recipe =
+        DenoiseSchedule.of(paper.denoising(25).get(0), Layout.STACKED, new Shape(99, 99, 3), 1);
     assertThat(recipe.passes())
         .extracting(pass -> pass.search().group())
         .containsExactly(90, 90, 80, 80, 70, 70, 60, 60, 50, 50, 40, 40);
