@@ -434,7 +434,6 @@
           <excludes>
             <exclude>**/internal/batch/**</exclude>
             <exclude>**/internal/cli/**</exclude>
-            <exclude>**/internal/direct/**</exclude>
             <exclude>**/internal/io/**</exclude>
             <exclude>**/internal/quality/**</exclude>
             <exclude>**/internal/report/**</exclude>

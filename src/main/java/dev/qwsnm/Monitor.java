@@ -1,7 +1,7 @@
 package dev.qwsnm;
 
+import dev.qwsnm.internal.engine.trace.Inspector;
 import dev.qwsnm.internal.engine.trace.Observer;
-import dev.qwsnm.internal.engine.trace.Probe;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -15,18 +15,21 @@ import org.jspecify.annotations.Nullable;
  * callback of its kind.
  */
 public final class Monitor {
-  private static final Monitor NONE = new Monitor(fraction -> {}, null, () -> false);
+  private static final Monitor NONE = new Monitor(fraction -> {}, null, null, () -> false);
 
   private static final ThreadLocal<Boolean> IN_CALLBACK = ThreadLocal.withInitial(() -> false);
 
   private final DoubleConsumer progress;
   private final @Nullable Consumer<Iteration> iterations;
+  private final @Nullable Inspector inspector;
   private final BooleanSupplier cancelled;
 
   private Monitor(
       DoubleConsumer progress,
       @Nullable Consumer<Iteration> iterations,
+      @Nullable Inspector inspector,
       BooleanSupplier cancelled) {
+    this.inspector = inspector;
     this.progress = progress;
     this.iterations = iterations;
     this.cancelled = cancelled;
@@ -39,7 +42,7 @@ public final class Monitor {
 
   /** Returns a monitor that reports the finished share of the work, which rises to 1. */
   public Monitor onProgress(DoubleConsumer listener) {
-    return new Monitor(Objects.requireNonNull(listener), iterations, cancelled);
+    return new Monitor(Objects.requireNonNull(listener), iterations, inspector, cancelled);
   }
 
   /**
@@ -47,7 +50,7 @@ public final class Monitor {
    * image that is restored in tiles, all are reported at the end.
    */
   public Monitor onIteration(Consumer<Iteration> listener) {
-    return new Monitor(progress, Objects.requireNonNull(listener), cancelled);
+    return new Monitor(progress, Objects.requireNonNull(listener), inspector, cancelled);
   }
 
   /**
@@ -56,7 +59,12 @@ public final class Monitor {
    * thread that called the restorer does the same.
    */
   public Monitor cancelWhen(BooleanSupplier condition) {
-    return new Monitor(progress, iterations, Objects.requireNonNull(condition));
+    return new Monitor(progress, iterations, inspector, Objects.requireNonNull(condition));
+  }
+
+  /** An inspector sees the estimates only of a job whose iterations have a listener. */
+  Monitor withInspector(Inspector closer) {
+    return new Monitor(progress, iterations, closer, cancelled);
   }
 
   /** Returns the engine's view of this monitor, for a job that the current thread runs. */
@@ -69,7 +77,7 @@ public final class Monitor {
             ? null
             : (index, x, z, residual, beta) ->
                 tell(() -> listener.accept(new Iteration(index, x, z, residual, beta))),
-        listener instanceof Probe probe ? probe : null,
+        inspector,
         () -> caller.isInterrupted() || ask(cancelled));
   }
 

@@ -6,9 +6,11 @@ import dev.qwsnm.internal.engine.model.NoiseModel;
 import dev.qwsnm.internal.engine.preset.PresetTable;
 import dev.qwsnm.internal.engine.preset.Recipes;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,32 +25,37 @@ public final class Options {
   private static final int MAX_TILE = 32768;
   private static final int MAX_ITERATIONS = 1000;
 
-  private static final Options DEFAULTS =
-      new Options(Preset.BALANCED, Decomposition.STACKED, Boundary.UNKNOWN, null, 1, Map.of(), 0);
+  private static final Options DEFAULTS = new Options(new Choices());
 
-  private final Preset preset;
-  private final Decomposition decomposition;
-  private final Boundary boundary;
-  private final @Nullable NoiseModel noise;
-  private final double strength;
-  private final Map<String, Double> overrides;
-  private final int tile;
+  /** Never changed once its options are made. */
+  private static final class Choices {
+    private Preset preset = Preset.BALANCED;
+    private @Nullable List<PresetTable> tables;
+    private Decomposition decomposition = Decomposition.STACKED;
+    private Boundary boundary = Boundary.UNKNOWN;
+    private @Nullable NoiseModel noise;
+    private double strength = 1;
+    private final Map<String, Double> overrides = new HashMap<>();
+    private int tile;
 
-  private Options(
-      Preset preset,
-      Decomposition decomposition,
-      Boundary boundary,
-      @Nullable NoiseModel noise,
-      double strength,
-      Map<String, Double> overrides,
-      int tile) {
-    this.preset = Objects.requireNonNull(preset);
-    this.decomposition = Objects.requireNonNull(decomposition);
-    this.boundary = Objects.requireNonNull(boundary);
-    this.noise = noise;
-    this.strength = strength;
-    this.overrides = overrides;
-    this.tile = tile;
+    Choices copy() {
+      Choices copy = new Choices();
+      copy.preset = preset;
+      copy.tables = tables;
+      copy.decomposition = decomposition;
+      copy.boundary = boundary;
+      copy.noise = noise;
+      copy.strength = strength;
+      copy.overrides.putAll(overrides);
+      copy.tile = tile;
+      return copy;
+    }
+  }
+
+  private final Choices choices;
+
+  private Options(Choices choices) {
+    this.choices = choices;
   }
 
   /** Returns the balanced preset, which estimates the noise of each image. */
@@ -62,40 +69,32 @@ public final class Options {
         value >= 0 && Double.isFinite(value),
         "sigma must be a number from 0 up, on the 0-255 scale, not %s",
         Checks.plain(value));
-    return new Options(
-        preset, decomposition, boundary, NoiseModel.white(value / 255), strength, overrides, tile);
+    return changed(c -> c.noise = NoiseModel.white(value / 255));
   }
 
   /** Sets the noise to an estimate, such as one that serves a whole series of images. */
   public Options withNoise(NoiseLevel value) {
-    return new Options(preset, decomposition, boundary, value.model(), strength, overrides, tile);
+    return changed(c -> c.noise = value.model());
   }
 
   /** Sets a factor, from 0 to 100, on the given or estimated noise level. More smooths more. */
   public Options withStrength(double value) {
-    return new Options(
-        preset,
-        decomposition,
-        boundary,
-        noise,
-        Checks.between("strength", value, 0, 100),
-        overrides,
-        tile);
+    return changed(c -> c.strength = Checks.between("strength", value, 0, 100));
   }
 
   /** Sets the trade between time and quality. */
   public Options withPreset(Preset value) {
-    return new Options(value, decomposition, boundary, noise, strength, overrides, tile);
+    return changed(c -> c.preset = Objects.requireNonNull(value));
   }
 
   /** Sets the matrix that is decomposed. */
   public Options withDecomposition(Decomposition value) {
-    return new Options(preset, value, boundary, noise, strength, overrides, tile);
+    return changed(c -> c.decomposition = Objects.requireNonNull(value));
   }
 
   /** Sets what deblurring assumes beyond the frame. */
   public Options withBoundary(Boundary value) {
-    return new Options(preset, decomposition, value, noise, strength, overrides, tile);
+    return changed(c -> c.boundary = Objects.requireNonNull(value));
   }
 
   /** Sets the Schatten exponent, in (0, 1]. 1 gives the weighted nuclear norm, QWNNM. */
@@ -137,14 +136,7 @@ public final class Options {
    * tile is never under three times its overlap.
    */
   public Options withTile(int side) {
-    return new Options(
-        preset,
-        decomposition,
-        boundary,
-        noise,
-        strength,
-        overrides,
-        Checks.between("tile", side, 16, MAX_TILE));
+    return changed(c -> c.tile = Checks.between("tile", side, 16, MAX_TILE));
   }
 
   /**
@@ -165,22 +157,33 @@ public final class Options {
     return with("mu", Checks.between("mu", value, 1, 10));
   }
 
+  Options withTables(List<PresetTable> tables) {
+    return changed(c -> c.tables = tables);
+  }
+
   private Options with(String row, double value) {
-    Map<String, Double> changed = new HashMap<>(overrides);
-    changed.put(row, value);
-    return new Options(preset, decomposition, boundary, noise, strength, Map.copyOf(changed), tile);
+    return changed(c -> c.overrides.put(row, value));
+  }
+
+  private Options changed(Consumer<Choices> change) {
+    Choices copy = choices.copy();
+    change.accept(copy);
+    return new Options(copy);
   }
 
   /** Returns what the engine needs for a task, which is "denoise" or "deblur". */
   Settings settings(String task, Image image) {
-    NoiseModel level = noise == null ? NoiseLevel.estimate(image).model() : noise;
+    NoiseModel level = choices.noise == null ? NoiseLevel.estimate(image).model() : choices.noise;
+    List<PresetTable> tables =
+        choices.tables == null
+            ? PresetTable.load(choices.preset.name().toLowerCase(Locale.ROOT) + "-" + task)
+            : choices.tables;
     return new Settings(
-        new Recipes(
-            PresetTable.load(preset.name().toLowerCase(Locale.ROOT) + "-" + task), overrides),
-        Layout.valueOf(decomposition.name()),
+        new Recipes(tables, Map.copyOf(choices.overrides)),
+        Layout.valueOf(choices.decomposition.name()),
         level,
-        strength,
-        boundary == Boundary.PERIODIC,
-        tile);
+        choices.strength,
+        choices.boundary == Boundary.PERIODIC,
+        choices.tile);
   }
 }

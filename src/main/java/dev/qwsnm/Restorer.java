@@ -29,7 +29,7 @@ public final class Restorer implements AutoCloseable {
   private final ComputeBackend backend;
   private boolean closed;
 
-  private Restorer(ComputeBackend backend) {
+  Restorer(ComputeBackend backend) {
     this.backend = backend;
   }
 

@@ -1,12 +1,12 @@
 package dev.qwsnm.benchmarks;
 
 import dev.qwsnm.Image;
+import dev.qwsnm.internal.access.Internals;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
 import dev.qwsnm.internal.cpu.CpuBackend;
-import dev.qwsnm.internal.direct.DirectJob;
 import dev.qwsnm.internal.io.Depth;
 import dev.qwsnm.internal.io.Picture;
 import dev.qwsnm.internal.io.PictureFiles;
@@ -70,7 +70,7 @@ final class DataSet {
 
   private static Image halved(Image image) {
     try (ComputeBackend backend = new CpuBackend(1);
-        Workspace work = backend.open(DirectJob.shapeOf(image), Progress.IGNORED);
+        Workspace work = backend.open(Internals.ACCESS.shapeOf(image), Progress.IGNORED);
         Workspace half = work.half()) {
       Buffer small = half.allocate();
       work.halve(small, work.upload(image.samples()));

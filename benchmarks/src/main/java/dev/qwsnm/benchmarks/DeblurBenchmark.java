@@ -6,6 +6,7 @@ import dev.qwsnm.Kernel;
 import dev.qwsnm.Options;
 import dev.qwsnm.Preset;
 import dev.qwsnm.Restorer;
+import dev.qwsnm.internal.access.Internals;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Fourier;
 import dev.qwsnm.internal.backend.Penalty;
@@ -13,7 +14,6 @@ import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.cpu.CpuBackend;
-import dev.qwsnm.internal.direct.DirectJob;
 import dev.qwsnm.internal.quality.Crops;
 import dev.qwsnm.internal.quality.Quality;
 import java.io.IOException;
@@ -116,7 +116,7 @@ final class DeblurBenchmark implements Callable<Integer> {
   private double bestTikhonov(Image blurred, Kernel kernel, Image clean) {
     try (ComputeBackend backend = new CpuBackend(1);
         Workspace work = backend.open(new Shape(side, side, 3), Progress.IGNORED)) {
-      Fourier blur = work.fourier(DirectJob.psfOf(kernel));
+      Fourier blur = work.fourier(Internals.ACCESS.psfOf(kernel));
       blur.observe(work.upload(blurred.samples()));
       DoubleUnaryOperator score =
           weight -> {

@@ -1,12 +1,15 @@
 package dev.qwsnm.benchmarks;
 
 import dev.qwsnm.Backend;
+import dev.qwsnm.Boundary;
+import dev.qwsnm.Decomposition;
 import dev.qwsnm.Image;
+import dev.qwsnm.Options;
 import dev.qwsnm.Restorer;
+import dev.qwsnm.internal.access.Internals;
+import dev.qwsnm.internal.access.Workload;
 import dev.qwsnm.internal.backend.ComputeBackend;
-import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.cpu.CpuBackend;
-import dev.qwsnm.internal.direct.DirectJob;
 import dev.qwsnm.internal.engine.preset.Column;
 import dev.qwsnm.internal.engine.preset.PresetTable;
 import dev.qwsnm.internal.quality.Crops;
@@ -53,7 +56,7 @@ final class Tuner implements Callable<Integer> {
   private List<String> variants = List.of("");
 
   @Option(names = "--layout", description = "stacked, quaternion or per_channel.")
-  private Layout layout = Layout.STACKED;
+  private Decomposition layout = Decomposition.STACKED;
 
   @Option(names = "--crop", description = "The side of the middle part of each image.")
   private int crop = 128;
@@ -148,11 +151,18 @@ final class Tuner implements Callable<Integer> {
 
   private float[] restore(Sample sample, Column constants) {
     PresetTable column = new PresetTable(new TreeMap<>(Map.of(Double.MIN_NORMAL, constants)));
-    DirectJob job =
-        new DirectJob(
-            sample.degraded(), sample.task().kernel().orElse(null), sigma / 255, layout, !crops);
+    Options options =
+        Options.defaults()
+            .withSigma(sigma)
+            .withDecomposition(layout)
+            .withBoundary(crops ? Boundary.UNKNOWN : Boundary.PERIODIC);
+    Workload job =
+        new Workload(
+            sample.degraded(),
+            sample.task().kernel().orElse(null),
+            Internals.ACCESS.withTables(options, List.of(column)));
     try (ComputeBackend backend = new CpuBackend(1)) {
-      return job.run(backend, List.of(column));
+      return job.runOn(backend).samples();
     }
   }
 }

@@ -1,20 +1,23 @@
 package dev.qwsnm.benchmarks;
 
 import dev.qwsnm.Backend;
+import dev.qwsnm.Boundary;
 import dev.qwsnm.Image;
+import dev.qwsnm.Options;
+import dev.qwsnm.Preset;
 import dev.qwsnm.Restorer;
+import dev.qwsnm.internal.access.Workload;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Groups;
 import dev.qwsnm.internal.backend.Guidance;
-import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.backend.Search;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.cpu.CpuBackend;
-import dev.qwsnm.internal.direct.DirectJob;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -43,19 +46,17 @@ final class WorkCount implements Callable<Integer> {
     try (Restorer restorer = Restorer.open(Backend.CPU, 1);
         ComputeBackend cpu = new CpuBackend(Runtime.getRuntime().availableProcessors())) {
       for (Task task : List.of(Contender.DENOISE, Contender.DEBLUR)) {
-        DirectJob job =
-            new DirectJob(
-                task.degrade(restorer, clean, 1),
-                task.kernel().orElse(null),
-                task.sigma() / 255,
-                Layout.STACKED,
-                true);
-        for (String preset : List.of("fast", "balanced", "best", "paper")) {
+        Image degraded = task.degrade(restorer, clean, 1);
+        Options options =
+            Options.defaults().withSigma(task.sigma()).withBoundary(Boundary.PERIODIC);
+        for (Preset preset : Preset.values()) {
           Tally tally = new Tally();
-          job.run(tally.watching(ComputeBackend.class, cpu), preset);
+          Workload job =
+              new Workload(degraded, task.kernel().orElse(null), options.withPreset(preset));
+          job.runOn(tally.watching(ComputeBackend.class, cpu));
           System.out.printf(
               "| `%s` | %s | %,d | %.0f | %.1f |%n",
-              preset,
+              preset.name().toLowerCase(Locale.ROOT),
               job.task(),
               PARTS * tally.groups,
               PARTS * tally.operations / 1e9,

@@ -3,11 +3,11 @@ package dev.qwsnm.internal.cli;
 import dev.qwsnm.Backend;
 import dev.qwsnm.Image;
 import dev.qwsnm.Kernel;
+import dev.qwsnm.Options;
 import dev.qwsnm.Preset;
 import dev.qwsnm.Restorer;
+import dev.qwsnm.internal.access.Workload;
 import dev.qwsnm.internal.backend.ComputeBackend;
-import dev.qwsnm.internal.backend.Layout;
-import dev.qwsnm.internal.direct.DirectJob;
 import dev.qwsnm.internal.io.Depth;
 import dev.qwsnm.internal.io.Picture;
 import dev.qwsnm.internal.io.output.OutputFiles;
@@ -109,26 +109,27 @@ final class BenchCommand implements Callable<Integer> {
 
   private int report(List<ComputeBackend> backends, Image image, @Nullable Kernel kernel)
       throws IOException {
-    DirectJob job = new DirectJob(image, kernel, sigma / 255, Layout.STACKED, false);
     List<BenchResults.Row> rows = new ArrayList<>();
     for (ComputeBackend backend : backends) {
       for (Preset preset : presets) {
         String name = preset.name().toLowerCase(Locale.ROOT);
         messages.info("timing " + name + " on " + backend.description());
+        Workload job =
+            new Workload(image, kernel, Options.defaults().withSigma(sigma).withPreset(preset));
         double cold = inNewProcess(job, name, backend);
         // The first run compiles the code and fills the pools.
-        job.run(backend, name);
-        rows.add(
-            new BenchResults.Row(backend.description(), name, cold, Timing.of(backend, job, name)));
+        job.runOn(backend);
+        rows.add(new BenchResults.Row(backend.description(), name, cold, Timing.of(backend, job)));
       }
     }
-    BenchResults results = new BenchResults(job.task(), image.width(), image.height(), sigma, rows);
+    String task = kernel == null ? "denoise" : "deblur";
+    BenchResults results = new BenchResults(task, image.width(), image.height(), sigma, rows);
     Results.print(spec, json ? results.toJson() : results.toText());
     return Failures.DONE;
   }
 
   /** Returns the seconds that a JVM like this one takes for the command, from start to exit. */
-  private double inNewProcess(DirectJob job, String preset, ComputeBackend backend)
+  private double inNewProcess(Workload job, String preset, ComputeBackend backend)
       throws IOException {
     Path file = Files.createTempFile("qwsnm-bench", ".pfm");
     try {

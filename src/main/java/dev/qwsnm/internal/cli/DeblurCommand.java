@@ -46,7 +46,7 @@ final class DeblurCommand extends RestoreCommand {
   }
 
   @Override
-  Restoration.Task prepare() throws IOException {
+  Restoration.Call prepare() throws IOException {
     Kernel kernel = KernelSpec.parse(kernelSpec);
     return (restorer, image, options, monitor) -> restorer.deblur(image, kernel, options, monitor);
   }

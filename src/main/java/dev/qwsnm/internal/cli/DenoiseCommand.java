@@ -20,7 +20,7 @@ final class DenoiseCommand extends RestoreCommand {
   }
 
   @Override
-  Restoration.Task prepare() {
+  Restoration.Call prepare() {
     return Restorer::denoise;
   }
 }

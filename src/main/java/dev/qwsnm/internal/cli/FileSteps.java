@@ -1,6 +1,5 @@
 package dev.qwsnm.internal.cli;
 
-import dev.qwsnm.Iteration;
 import dev.qwsnm.Monitor;
 import dev.qwsnm.NoiseLevel;
 import dev.qwsnm.Restorer;
@@ -34,7 +33,7 @@ record FileSteps(
     Messages messages) {
 
   /** What comes of the middle step. It does not refer to the input's samples. */
-  record Restored(FileJob job, String device, List<NoiseLevel> levels, Trace trace) {}
+  record Restored(FileJob job, String device, List<NoiseLevel> levels, TraceCsv trace) {}
 
   private record Recorded(Restored restored, Recording recording) {}
 
@@ -72,36 +71,35 @@ record FileSteps(
     FileJob job = FileJob.read(file.input(), file.output(), encoding, streams, admission);
     job.warnOfLosses(messages);
     if (report == null || !report.shows(file)) {
-      return pool.run(restorer -> restore(file, job, restorer, new Trace(), null, progress));
+      return pool.run(restorer -> restore(file, job, restorer, new TraceCsv(), null, progress));
     }
 
     Truth truth = report.truthOf(file, job, streams, messages);
     Recorded recorded =
         pool.run(
             restorer -> {
-              Trace trace = new Trace();
+              TraceCsv trace = new TraceCsv();
               Recording recording = new Recording(truth, trace::add);
               return new Recorded(
-                  restore(file, job, restorer, trace, recording, progress), recording);
+                  restore(file, job, restorer, trace, recording.monitor(), progress), recording);
             });
     report.add(file, job, recorded.restored, recorded.recording);
     return recorded.restored;
   }
 
-  /** Takes the listener for the first page's iterations, if it has one beside the trace. */
+  /** Takes the first page's monitor, if that page needs more than the trace. */
   private Restored restore(
       Plan.Transfer file,
       FileJob job,
       Restorer restorer,
-      Trace trace,
-      @Nullable Consumer<Iteration> firstPage,
+      TraceCsv trace,
+      @Nullable Monitor firstPage,
       DoubleConsumer progress) {
     Monitor tracing =
         destination.traceOf(file).isEmpty()
             ? Monitor.none()
             : Monitor.none().onIteration(trace::add);
-    IntFunction<Monitor> monitors =
-        page -> page == 0 && firstPage != null ? Monitor.none().onIteration(firstPage) : tracing;
+    IntFunction<Monitor> monitors = page -> page == 0 && firstPage != null ? firstPage : tracing;
     List<NoiseLevel> levels = new ArrayList<>();
     Consumer<NoiseLevel> estimates =
         noise -> {

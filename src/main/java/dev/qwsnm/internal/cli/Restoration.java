@@ -16,10 +16,10 @@ import java.util.function.IntFunction;
  *
  * @param estimates whether each page's noise is to be estimated
  */
-record Restoration(Task task, Options options, boolean estimates) {
+record Restoration(Call call, Options options, boolean estimates) {
   /** Denoising or deblurring. */
   @FunctionalInterface
-  interface Task {
+  interface Call {
     Image run(Restorer restorer, Image image, Options options, Monitor monitor);
   }
 
@@ -53,7 +53,7 @@ record Restoration(Task task, Options options, boolean estimates) {
         chosen = options.withNoise(noise);
       }
       hidden.fill();
-      Image restored = task.run(restorer, page.colour(), chosen, monitor);
+      Image restored = call.run(restorer, page.colour(), chosen, monitor);
       hidden.putBack(restored);
       return page.withColour(restored);
     } finally {

@@ -69,7 +69,7 @@ abstract class RestoreCommand implements Callable<Integer> {
   }
 
   /** Reads and checks the command's own options. */
-  abstract Restoration.Task prepare() throws IOException;
+  abstract Restoration.Call prepare() throws IOException;
 
   /** Adds the command's own options to those that both have. */
   Options withOwn(Options shared) {

@@ -1,7 +1,7 @@
 package dev.qwsnm.internal.cli;
 
+import dev.qwsnm.internal.access.Workload;
 import dev.qwsnm.internal.backend.ComputeBackend;
-import dev.qwsnm.internal.direct.DirectJob;
 import dev.qwsnm.internal.timing.Stage;
 import dev.qwsnm.internal.timing.TimedBackend;
 import java.util.Map;
@@ -13,10 +13,10 @@ import java.util.Map;
  * @param stages by the clock of the backend's hardware
  */
 record Timing(double seconds, Map<Stage, Double> stages) {
-  static Timing of(ComputeBackend backend, DirectJob job, String preset) {
+  static Timing of(ComputeBackend backend, Workload job) {
     long start = System.nanoTime();
     try (TimedBackend timed = new TimedBackend(backend)) {
-      job.run(timed, preset);
+      job.runOn(timed);
       return new Timing((System.nanoTime() - start) / 1e9, timed.seconds());
     }
   }

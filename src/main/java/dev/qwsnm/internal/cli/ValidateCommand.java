@@ -69,7 +69,7 @@ final class ValidateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Validation validation = new Validation(specimen(), preset.name().toLowerCase(Locale.ROOT));
+    Validation validation = new Validation(specimen(), preset);
     return hardware.onChosenBackends(messages, backends -> report(validation, backends));
   }
 

@@ -12,9 +12,9 @@ import dev.qwsnm.internal.engine.model.Brightness;
 import dev.qwsnm.internal.engine.model.Raster;
 import dev.qwsnm.internal.engine.tile.TileBudget;
 import dev.qwsnm.internal.engine.tile.Tiling;
+import dev.qwsnm.internal.engine.trace.Inspector;
 import dev.qwsnm.internal.engine.trace.Meter;
 import dev.qwsnm.internal.engine.trace.Observer;
-import dev.qwsnm.internal.engine.trace.Probe;
 import dev.qwsnm.internal.engine.trace.TiledTrace;
 import dev.qwsnm.internal.timing.TimedBackend;
 import java.util.List;
@@ -71,13 +71,13 @@ public final class Job {
   }
 
   private float[] restore(Task task, Settings settings, Raster source) {
-    Probe probe = observer.probe();
-    if (probe == null) {
+    Inspector inspector = observer.inspector();
+    if (inspector == null) {
       return restoreOn(backend, task, settings, source);
     }
     try (TimedBackend timed = new TimedBackend(backend)) {
       float[] samples = restoreOn(timed, task, settings, source);
-      probe.stages(timed.seconds());
+      inspector.stages(timed.seconds());
       return samples;
     }
   }
@@ -92,13 +92,13 @@ public final class Job {
             .mapToDouble(read -> task.cost(new Shape(read.width(), read.height(), channels)))
             .sum();
     Meter meter = new Meter(observer, cost);
-    Observer.Trace trace = observer.trace();
+    Observer.Iterations trace = observer.trace();
     TiledTrace gathered = new TiledTrace();
 
     Function<Tiling.Tile, Raster> restore =
         tile -> {
           Region core = tile.core();
-          Observer.Trace own =
+          Observer.Iterations own =
               trace == null || tiles.size() == 1
                   ? trace
                   : gathered.tile((double) core.width() * core.height());
@@ -120,17 +120,17 @@ public final class Job {
     return result.samples();
   }
 
-  /** Returns what shows a tile's estimates to the probe, if that wants them. */
+  /** Returns what shows a tile's estimates to the inspector, if that wants them. */
   private @Nullable BiConsumer<Integer, Raster> estimatesOf(Tiling.Tile tile) {
-    Probe probe = observer.probe();
-    if (probe == null || !probe.wantsEstimates()) {
+    Inspector inspector = observer.inspector();
+    if (inspector == null || !inspector.wantsEstimates()) {
       return null;
     }
     Region core = tile.core();
     return (iteration, estimate) -> {
       Raster part = new Raster(new Shape(core.width(), core.height(), image.shape().channels()));
       pasteCore(part, part.all(), tile, estimate);
-      probe.estimate(iteration, core, part.samples());
+      inspector.estimate(iteration, core, part.samples());
     };
   }
 

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 record Runner(
     ComputeBackend backend,
     Meter meter,
-    Observer.@Nullable Trace trace,
+    Observer.@Nullable Iterations trace,
     @Nullable BiConsumer<Integer, Raster> estimates,
     double unit) {
   /** Returns a new image. Only a loop with a margin writes to the observed one. */

@@ -1,8 +1,10 @@
 package dev.qwsnm.internal.report;
 
 import dev.qwsnm.Iteration;
+import dev.qwsnm.Monitor;
+import dev.qwsnm.internal.access.Internals;
 import dev.qwsnm.internal.backend.Region;
-import dev.qwsnm.internal.engine.trace.Probe;
+import dev.qwsnm.internal.engine.trace.Inspector;
 import dev.qwsnm.internal.timing.Stage;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +16,7 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Watches one restoration, and holds its estimates against the truth if there is one. */
-public final class Recording implements Consumer<Iteration>, Probe {
+public final class Recording implements Inspector {
   private final @Nullable Truth truth;
   private final Consumer<Iteration> next;
   private final List<Iteration> iterations = new ArrayList<>();
@@ -27,8 +29,11 @@ public final class Recording implements Consumer<Iteration>, Probe {
     this.next = next;
   }
 
-  @Override
-  public void accept(Iteration iteration) {
+  public Monitor monitor() {
+    return Internals.ACCESS.withInspector(Monitor.none().onIteration(this::accept), this);
+  }
+
+  private void accept(Iteration iteration) {
     iterations.add(iteration);
     next.accept(iteration);
   }

@@ -1,9 +1,9 @@
 package dev.qwsnm.internal.validation;
 
 import dev.qwsnm.Image;
+import dev.qwsnm.internal.access.Internals;
 import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.backend.Shape;
-import dev.qwsnm.internal.direct.DirectJob;
 import dev.qwsnm.internal.engine.model.Brightness;
 import dev.qwsnm.internal.quality.Crops;
 import dev.qwsnm.internal.quality.Noise;
@@ -35,7 +35,7 @@ public final class Specimen {
     Image middle =
         Crops.centre(whole, Math.min(side, whole.width()), Math.min(side, whole.height()));
     float[] samples = middle.samples();
-    double peak = Brightness.of(DirectJob.shapeOf(middle), samples).peak();
+    double peak = Brightness.of(Internals.ACCESS.shapeOf(middle), samples).peak();
     double unit = peak == 0 ? 1 : peak;
     for (int i = 0; i < samples.length; i++) {
       samples[i] = (float) (samples[i] / unit);
@@ -44,7 +44,7 @@ public final class Specimen {
   }
 
   Shape shape() {
-    return DirectJob.shapeOf(image);
+    return Internals.ACCESS.shapeOf(image);
   }
 
   Image image() {

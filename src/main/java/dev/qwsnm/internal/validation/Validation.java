@@ -1,12 +1,16 @@
 package dev.qwsnm.internal.validation;
 
+import dev.qwsnm.Decomposition;
 import dev.qwsnm.Kernel;
+import dev.qwsnm.Options;
+import dev.qwsnm.Preset;
+import dev.qwsnm.internal.access.Workload;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Layout;
-import dev.qwsnm.internal.direct.DirectJob;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.DoubleConsumer;
 
 /**
@@ -18,17 +22,23 @@ public final class Validation {
 
   private final List<Check> checks = new ArrayList<>();
 
-  /** Prepares the stages, and both tasks in every layout with the preset of the given name. */
-  public Validation(Specimen specimen, String preset) {
+  /** Prepares the stages, and both tasks in every layout with a preset. */
+  public Validation(Specimen specimen, Preset preset) {
+    String name = preset.name().toLowerCase(Locale.ROOT);
+    Options options = Options.defaults().withPreset(preset).withSigma(255 * specimen.sigma());
     checks.addAll(StageChecks.on(specimen));
     for (Layout layout : specimen.layouts()) {
       for (Kernel kernel : Arrays.asList(null, Kernel.motion(6, 35))) {
-        DirectJob job = new DirectJob(specimen.image(), kernel, specimen.sigma(), layout, false);
+        Workload job =
+            new Workload(
+                specimen.image(),
+                kernel,
+                options.withDecomposition(Decomposition.valueOf(layout.name())));
         checks.add(
             new Check(
-                job.task() + ", " + preset + ", " + Specimen.spelling(layout),
+                job.task() + ", " + name + ", " + Specimen.spelling(layout),
                 WHOLE_JOB,
-                backend -> job.run(backend, preset)));
+                backend -> job.runOn(backend).samples()));
       }
     }
   }

@@ -183,7 +183,7 @@ class FolderTest {
     }
     StringWriter err = new StringWriter();
     AtomicInteger calls = new AtomicInteger();
-    Restoration.Task task =
+    Restoration.Call task =
         (restorer, image, options, monitor) -> {
           if (calls.getAndIncrement() == 0) {
             await(

@@ -2,9 +2,10 @@ package dev.qwsnm.internal.cuda;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.qwsnm.Options;
+import dev.qwsnm.Preset;
+import dev.qwsnm.internal.access.Workload;
 import dev.qwsnm.internal.backend.ComputeBackend;
-import dev.qwsnm.internal.backend.Layout;
-import dev.qwsnm.internal.direct.DirectJob;
 import dev.qwsnm.internal.hardware.Hardware;
 import dev.qwsnm.internal.timing.Stage;
 import dev.qwsnm.internal.timing.TimedBackend;
@@ -20,7 +21,8 @@ class EventTimelineTest {
   void timesTheStagesThatRanAndNoOthers() {
     try (ComputeBackend backend = Hardware.CUDA.open(OptionalInt.empty(), 1);
         TimedBackend timed = new TimedBackend(backend)) {
-      new DirectJob(Task.TINY, null, 0.06, Layout.STACKED, false).run(timed, "fast");
+      new Workload(Task.TINY, null, Options.defaults().withSigma(15).withPreset(Preset.FAST))
+          .runOn(timed);
       Map<Stage, Double> stages = timed.seconds();
       assertThat(List.of(Stage.MATCH, Stage.SHRINK, Stage.GUIDE))
           .allMatch(stage -> stages.get(stage) > 0);

@@ -2,6 +2,7 @@ package dev.qwsnm.internal.validation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.qwsnm.Preset;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Shape;
@@ -58,7 +59,7 @@ class ValidationTest {
       List<ComputeBackend> backends =
           List.of(
               cpu, spoiled(cpu, "addEnlarged", Double.NaN), spoiled(cpu, "scaleChroma", 1.0001));
-      findings = new Validation(SMALL, "balanced").run(reference, backends, fraction -> {});
+      findings = new Validation(SMALL, Preset.BALANCED).run(reference, backends, fraction -> {});
     }
     Map<String, List<String>> failed =
         findings.stream()

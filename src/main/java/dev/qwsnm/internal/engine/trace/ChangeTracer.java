@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Measures how the iterates move, against copies that it keeps in the workspace. */
 public final class ChangeTracer implements Tracer {
-  private final Observer.Trace trace;
+  private final Observer.Iterations trace;
   private final @Nullable BiConsumer<Integer, Raster> estimates;
   private final Workspace work;
   private final Buffer lastX;
@@ -22,7 +22,7 @@ public final class ChangeTracer implements Tracer {
    * @param unit the value on the 0–255 scale of a sample of 1
    */
   public ChangeTracer(
-      Observer.Trace trace,
+      Observer.Iterations trace,
       @Nullable BiConsumer<Integer, Raster> estimates,
       Workspace work,
       Buffer start,

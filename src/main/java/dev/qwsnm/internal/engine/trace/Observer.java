@@ -8,18 +8,18 @@ import org.jspecify.annotations.Nullable;
  * The caller's hooks into a job.
  *
  * @param trace null if nobody wants the iterations measured
- * @param probe null if nobody wants a closer look
+ * @param inspector null if nobody wants a closer look
  */
 public record Observer(
     DoubleConsumer progress,
-    @Nullable Trace trace,
-    @Nullable Probe probe,
+    @Nullable Iterations trace,
+    @Nullable Inspector inspector,
     BooleanSupplier cancelled) {
   public static final Observer NONE = new Observer(fraction -> {}, null, null, () -> false);
 
   /** Hears of each iteration; distances are root mean squares on the 0–255 scale. */
   @FunctionalInterface
-  public interface Trace {
+  public interface Iterations {
     void iteration(int index, double xChange, double zChange, double residual, double beta);
   }
 }

@@ -9,7 +9,7 @@ public final class TiledTrace {
   private final List<double[]> rows = new ArrayList<>();
 
   /** Returns the trace for one tile. */
-  public Observer.Trace tile(double weight) {
+  public Observer.Iterations tile(double weight) {
     return (index, xChange, zChange, residual, beta) -> {
       if (index > rows.size()) {
         rows.add(new double[] {0, 0, 0, 0, beta});
@@ -22,7 +22,7 @@ public final class TiledTrace {
     };
   }
 
-  public void report(Observer.Trace trace) {
+  public void report(Observer.Iterations trace) {
     for (int i = 0; i < rows.size(); i++) {
       double[] row = rows.get(i);
       trace.iteration(

@@ -5,10 +5,10 @@ import dev.qwsnm.internal.timing.Stage;
 import java.util.Map;
 
 /**
- * A closer look at a job than the public API gives. A listener for iterations that also implements
- * this is shown the estimates and the times. It is handed copies, so it cannot change the result.
+ * A closer look at a job than the public API gives. It is shown the estimates and the times. It is
+ * handed copies, so it cannot change the result.
  */
-public interface Probe {
+public interface Inspector {
   /** Returns whether {@link #estimate} is worth a download in every iteration. */
   boolean wantsEstimates();
 

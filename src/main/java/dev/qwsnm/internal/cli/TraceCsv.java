@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 
 /** Collects the iterations of a run as CSV, with every digit of each number. */
-final class Trace {
+final class TraceCsv {
   private final StringBuilder csv =
       new StringBuilder("iteration,x_change,z_change,residual,beta\n");
 

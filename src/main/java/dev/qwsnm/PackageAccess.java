@@ -1,0 +1,37 @@
+package dev.qwsnm;
+
+import dev.qwsnm.internal.access.Internals;
+import dev.qwsnm.internal.backend.ComputeBackend;
+import dev.qwsnm.internal.backend.Psf;
+import dev.qwsnm.internal.backend.Shape;
+import dev.qwsnm.internal.engine.preset.PresetTable;
+import dev.qwsnm.internal.engine.trace.Inspector;
+import java.util.List;
+
+/** Opens this package to the commands and benchmarks. */
+final class PackageAccess implements Internals {
+  @Override
+  public Restorer restorerOn(ComputeBackend backend) {
+    return new Restorer(backend);
+  }
+
+  @Override
+  public Options withTables(Options options, List<PresetTable> tables) {
+    return options.withTables(tables);
+  }
+
+  @Override
+  public Monitor withInspector(Monitor monitor, Inspector inspector) {
+    return monitor.withInspector(inspector);
+  }
+
+  @Override
+  public Shape shapeOf(Image image) {
+    return image.shape();
+  }
+
+  @Override
+  public Psf psfOf(Kernel kernel) {
+    return kernel.psf();
+  }
+}

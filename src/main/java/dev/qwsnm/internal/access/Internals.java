@@ -1,0 +1,44 @@
+package dev.qwsnm.internal.access;
+
+import dev.qwsnm.Image;
+import dev.qwsnm.Kernel;
+import dev.qwsnm.Monitor;
+import dev.qwsnm.Options;
+import dev.qwsnm.Restorer;
+import dev.qwsnm.internal.backend.ComputeBackend;
+import dev.qwsnm.internal.backend.Psf;
+import dev.qwsnm.internal.backend.Shape;
+import dev.qwsnm.internal.engine.preset.PresetTable;
+import dev.qwsnm.internal.engine.trace.Inspector;
+import java.util.List;
+
+/**
+ * What the commands and benchmarks need of the public classes beyond their public methods. It lets
+ * them use a {@link Restorer} like any other program, while the public API stays small.
+ */
+public interface Internals {
+  Internals ACCESS = load();
+
+  /** Returns a restorer on a backend that the caller holds. Closing it closes the backend. */
+  Restorer restorerOn(ComputeBackend backend);
+
+  /** Returns options whose preset has other tables. */
+  Options withTables(Options options, List<PresetTable> tables);
+
+  Monitor withInspector(Monitor monitor, Inspector inspector);
+
+  Shape shapeOf(Image image);
+
+  Psf psfOf(Kernel kernel);
+
+  /** The implementation is private to the public package, so no other code can name it. */
+  private static Internals load() {
+    try {
+      var constructor = Class.forName("dev.qwsnm.PackageAccess").getDeclaredConstructor();
+      constructor.setAccessible(true);
+      return (Internals) constructor.newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("the library is incomplete", e);
+    }
+  }
+}
