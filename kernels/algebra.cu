@@ -18,12 +18,6 @@ extern "C" __global__ void scaleChroma(float* out, const float* rgb, float facto
   out[3 * pixel + 2] = fmaf(factor, b - grey, grey);
 }
 
-// Zeroes `count` samples, in runs of `length` that start `stride` apart.
-extern "C" __global__ void erase(float* image, int first, int stride, int length, int count) {
-  const int i = elementIndex();
-  if (i < count) image[first + i / length * stride + i % length] = 0.0f;
-}
-
 // sums[block] = the block's share of the dot product of x and y.
 extern "C" __global__ void partialDot(float* __restrict__ sums, const float* x, const float* y,
                                       int count) {

@@ -8,4 +8,5 @@
 #include "rebuild.cu"
 #include "resample.cu"
 #include "ridge.cu"
+#include "samples.cu"
 #include "shrink.cu"

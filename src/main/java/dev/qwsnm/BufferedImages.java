@@ -1,5 +1,6 @@
 package dev.qwsnm;
 
+import dev.qwsnm.internal.engine.model.ToneCurve;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
@@ -7,6 +8,7 @@ import java.awt.image.ComponentColorModel;
 import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.awt.image.WritableRaster;
+import java.util.BitSet;
 
 /**
  * Samples to and from a BufferedImage, as they are stored. Its getRGB would round them to 8 bits,
@@ -26,15 +28,24 @@ final class BufferedImages {
         count);
     float[] samples = new float[(int) count];
     float[] components = new float[model.getNumComponents()];
+    BitSet hidden = new BitSet();
     Object stored = null;
     for (int y = 0, to = 0; y < plain.getHeight(); y++) {
       for (int x = 0; x < plain.getWidth(); x++, to += channels) {
         stored = plain.getRaster().getDataElements(x, y, stored);
         model.getNormalizedComponents(stored, components, 0);
         System.arraycopy(components, 0, samples, to, channels);
+        if (model.hasAlpha() && components[channels] <= 0) {
+          hidden.set(to / channels);
+        }
       }
     }
-    return Image.wrap(plain.getWidth(), plain.getHeight(), channels, samples);
+    // Java calls the space of every plain grey picture linear, although such files seldom are.
+    ColorSpace space = model.getColorSpace();
+    boolean hasProfile =
+        !space.isCS_sRGB() && !space.equals(ColorSpace.getInstance(ColorSpace.CS_GRAY));
+    return Image.wrap(plain.getWidth(), plain.getHeight(), channels, samples)
+        .described(hidden, () -> hasProfile ? ToneCurve.of(space) : ToneCurve.SRGB);
   }
 
   /** Returns the samples in the type and colour space of a template, and with its alpha. */

@@ -1,7 +1,12 @@
 package dev.qwsnm;
 
 import dev.qwsnm.internal.backend.Shape;
+import dev.qwsnm.internal.engine.model.Raster;
+import dev.qwsnm.internal.engine.model.Scene;
+import dev.qwsnm.internal.engine.model.ToneCurve;
 import java.awt.image.BufferedImage;
+import java.util.BitSet;
+import java.util.function.Supplier;
 
 /**
  * A grey or RGB image: a view of float samples in row-major order, with the channels of a pixel
@@ -14,8 +19,18 @@ public final class Image {
   private final int height;
   private final int channels;
   private final float[] samples;
+  private final BitSet hidden;
+  private final Supplier<ToneCurve> curve;
 
-  private Image(int width, int height, int channels, float[] samples) {
+  private Image(
+      int width,
+      int height,
+      int channels,
+      float[] samples,
+      BitSet hidden,
+      Supplier<ToneCurve> curve) {
+    this.hidden = hidden;
+    this.curve = curve;
     this.width = width;
     this.height = height;
     this.channels = channels;
@@ -41,12 +56,13 @@ public final class Image {
         channels,
         (long) width * height * channels,
         samples.length);
-    return new Image(width, height, channels, samples);
+    return new Image(width, height, channels, samples, new BitSet(), () -> ToneCurve.SRGB);
   }
 
   /**
    * Copies the colour samples of a picture as they are stored, at their full depth. Grey stays
-   * grey; a palette, or a colour space other than RGB, becomes sRGB. Alpha is left out.
+   * grey; a palette, or a colour space other than RGB, becomes sRGB. Alpha is left out, but a
+   * restorer knows the fully transparent pixels: they are not data, and keep their values.
    */
   public static Image of(BufferedImage picture) {
     return BufferedImages.read(picture);
@@ -85,6 +101,15 @@ public final class Image {
   /** Returns the array behind this image, not a copy. */
   public float[] samples() {
     return samples;
+  }
+
+  /** Returns the same samples with what their file says of them. */
+  Image described(BitSet hiddenPixels, Supplier<ToneCurve> itsCurve) {
+    return new Image(width, height, channels, samples, hiddenPixels, itsCurve);
+  }
+
+  Scene scene() {
+    return new Scene(new Raster(shape(), samples), hidden, curve);
   }
 
   Shape shape() {

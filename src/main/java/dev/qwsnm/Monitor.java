@@ -15,22 +15,26 @@ import org.jspecify.annotations.Nullable;
  * callback of its kind.
  */
 public final class Monitor {
-  private static final Monitor NONE = new Monitor(fraction -> {}, null, null, () -> false);
+  private static final Monitor NONE =
+      new Monitor(fraction -> {}, found -> {}, null, null, () -> false);
 
   private static final ThreadLocal<Boolean> IN_CALLBACK = ThreadLocal.withInitial(() -> false);
 
   private final DoubleConsumer progress;
+  private final Consumer<Findings> findings;
   private final @Nullable Consumer<Iteration> iterations;
   private final @Nullable Inspector inspector;
   private final BooleanSupplier cancelled;
 
   private Monitor(
       DoubleConsumer progress,
+      Consumer<Findings> findings,
       @Nullable Consumer<Iteration> iterations,
       @Nullable Inspector inspector,
       BooleanSupplier cancelled) {
     this.inspector = inspector;
     this.progress = progress;
+    this.findings = findings;
     this.iterations = iterations;
     this.cancelled = cancelled;
   }
@@ -42,7 +46,14 @@ public final class Monitor {
 
   /** Returns a monitor that reports the finished share of the work, which rises to 1. */
   public Monitor onProgress(DoubleConsumer listener) {
-    return new Monitor(Objects.requireNonNull(listener), iterations, inspector, cancelled);
+    return new Monitor(
+        Objects.requireNonNull(listener), findings, iterations, inspector, cancelled);
+  }
+
+  /** Returns a monitor that reports, once and before the long work, what was found in the image. */
+  public Monitor onFindings(Consumer<Findings> listener) {
+    return new Monitor(
+        progress, Objects.requireNonNull(listener), iterations, inspector, cancelled);
   }
 
   /**
@@ -50,7 +61,7 @@ public final class Monitor {
    * image that is restored in tiles, all are reported at the end.
    */
   public Monitor onIteration(Consumer<Iteration> listener) {
-    return new Monitor(progress, Objects.requireNonNull(listener), inspector, cancelled);
+    return new Monitor(progress, findings, Objects.requireNonNull(listener), inspector, cancelled);
   }
 
   /**
@@ -59,12 +70,13 @@ public final class Monitor {
    * thread that called the restorer does the same.
    */
   public Monitor cancelWhen(BooleanSupplier condition) {
-    return new Monitor(progress, iterations, inspector, Objects.requireNonNull(condition));
+    return new Monitor(
+        progress, findings, iterations, inspector, Objects.requireNonNull(condition));
   }
 
   /** An inspector sees the estimates only of a job whose iterations have a listener. */
   Monitor withInspector(Inspector closer) {
-    return new Monitor(progress, iterations, closer, cancelled);
+    return new Monitor(progress, findings, iterations, closer, cancelled);
   }
 
   /** Returns the engine's view of this monitor, for a job that the current thread runs. */
@@ -73,6 +85,7 @@ public final class Monitor {
     Consumer<Iteration> listener = iterations;
     return new Observer(
         fraction -> tell(() -> progress.accept(fraction)),
+        diagnosis -> tell(() -> findings.accept(new Findings(diagnosis))),
         listener == null
             ? null
             : (index, x, z, residual, beta) ->

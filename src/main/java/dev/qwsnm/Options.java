@@ -1,5 +1,6 @@
 package dev.qwsnm;
 
+import dev.qwsnm.internal.analysis.Assumptions;
 import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.engine.Settings;
 import dev.qwsnm.internal.engine.model.NoiseModel;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -34,9 +36,16 @@ public final class Options {
     private Decomposition decomposition = Decomposition.STACKED;
     private Boundary boundary = Boundary.UNKNOWN;
     private @Nullable NoiseModel noise;
+    private boolean exact;
+    private Light light = Light.AUTO;
     private double strength = 1;
     private final Map<String, Double> overrides = new HashMap<>();
     private int tile;
+
+    void setNoise(NoiseModel model, boolean isExact) {
+      noise = model;
+      exact = isExact;
+    }
 
     Choices copy() {
       Choices copy = new Choices();
@@ -45,6 +54,8 @@ public final class Options {
       copy.decomposition = decomposition;
       copy.boundary = boundary;
       copy.noise = noise;
+      copy.exact = exact;
+      copy.light = light;
       copy.strength = strength;
       copy.overrides.putAll(overrides);
       copy.tile = tile;
@@ -69,12 +80,15 @@ public final class Options {
         value >= 0 && Double.isFinite(value),
         "sigma must be a number from 0 up, on the 0-255 scale, not %s",
         Checks.plain(value));
-    return changed(c -> c.noise = NoiseModel.white(value / 255));
+    return changed(c -> c.setNoise(NoiseModel.white(value / 255), true));
   }
 
-  /** Sets the noise to an estimate, such as one that serves a whole series of images. */
+  /**
+   * Sets the noise to an estimate, such as one that serves a whole series of images. Deblurring
+   * adds to it what the kernel does not explain.
+   */
   public Options withNoise(NoiseLevel value) {
-    return changed(c -> c.noise = value.model());
+    return changed(c -> c.setNoise(value.model(), false));
   }
 
   /** Sets a factor, from 0 to 100, on the given or estimated noise level. More smooths more. */
@@ -95,6 +109,11 @@ public final class Options {
   /** Sets what deblurring assumes beyond the frame. */
   public Options withBoundary(Boundary value) {
     return changed(c -> c.boundary = Objects.requireNonNull(value));
+  }
+
+  /** Sets what the blur acted on. */
+  public Options withLight(Light value) {
+    return changed(c -> c.light = Objects.requireNonNull(value));
   }
 
   /** Sets the Schatten exponent, in (0, 1]. 1 gives the weighted nuclear norm, QWNNM. */
@@ -178,12 +197,20 @@ public final class Options {
         choices.tables == null
             ? PresetTable.load(choices.preset.name().toLowerCase(Locale.ROOT) + "-" + task)
             : choices.tables;
+    boolean periodic = choices.boundary == Boundary.PERIODIC;
     return new Settings(
         new Recipes(tables, Map.copyOf(choices.overrides)),
         Layout.valueOf(choices.decomposition.name()),
-        level,
+        new Assumptions(
+            level,
+            choices.exact,
+            periodic,
+            choices.light == Light.AUTO
+                ? Optional.empty()
+                : Optional.of(choices.light == Light.LINEAR),
+            // A periodic blur with a known level is test data, made to the paper's model.
+            choices.preset == Preset.PAPER || (periodic && choices.exact)),
         choices.strength,
-        choices.boundary == Boundary.PERIODIC,
         choices.tile);
   }
 }

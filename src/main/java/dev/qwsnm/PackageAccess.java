@@ -4,9 +4,13 @@ import dev.qwsnm.internal.access.Internals;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.backend.Shape;
+import dev.qwsnm.internal.engine.model.ToneCurve;
 import dev.qwsnm.internal.engine.preset.PresetTable;
 import dev.qwsnm.internal.engine.trace.Inspector;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Opens this package to the commands and benchmarks. */
 final class PackageAccess implements Internals {
@@ -23,6 +27,12 @@ final class PackageAccess implements Internals {
   @Override
   public Monitor withInspector(Monitor monitor, Inspector inspector) {
     return monitor.withInspector(inspector);
+  }
+
+  @Override
+  public Image described(Image image, BitSet hidden, byte @Nullable [] profile) {
+    Supplier<ToneCurve> curve = () -> profile == null ? ToneCurve.SRGB : ToneCurve.of(profile);
+    return image.described(hidden, curve);
   }
 
   @Override

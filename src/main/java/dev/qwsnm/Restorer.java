@@ -1,5 +1,6 @@
 package dev.qwsnm;
 
+import dev.qwsnm.internal.analysis.blur.Family;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.cuda.CudaFailure;
@@ -113,7 +114,20 @@ public final class Restorer implements AutoCloseable {
   /** Returns a deblurred and denoised copy of an image, under a monitor. */
   public Image deblur(Image blurred, Kernel kernel, Options options, Monitor monitor) {
     return run(
-        blurred, monitor, job -> job.deblur(kernel.psf(), options.settings("deblur", blurred)));
+        blurred, monitor, job -> job.deblur(kernel.named(), options.settings("deblur", blurred)));
+  }
+
+  /**
+   * Fits the numbers of a kernel to an image, and returns a deblurred and denoised copy. The
+   * monitor's {@link Findings} hold the kernel.
+   *
+   * @throws IllegalArgumentException if the image is too small or too plain to show a blur
+   */
+  public Image deblur(Image blurred, KernelShape shape, Options options, Monitor monitor) {
+    return run(
+        blurred,
+        monitor,
+        job -> job.deblur(Family.valueOf(shape.name()), options.settings("deblur", blurred)));
   }
 
   /** Returns the periodic convolution of an image with a kernel. */
@@ -143,8 +157,7 @@ public final class Restorer implements AutoCloseable {
       throw new IllegalStateException("this restorer is closed; open another");
     }
     try {
-      float[] samples =
-          task.apply(new Job(backend, image.shape(), image.samples(), monitor.observer()));
+      float[] samples = task.apply(new Job(backend, image.scene(), monitor.observer()));
       return Image.wrap(image.width(), image.height(), image.channels(), samples);
     } catch (CudaFailure e) {
       throw new DeviceException(e);

@@ -13,6 +13,8 @@ import picocli.CommandLine.Command;
       QualityBenchmark.class,
       NoiseBenchmark.class,
       DeblurBenchmark.class,
+      RealBlurBenchmark.class,
+      HarmBenchmark.class,
       SpeedBenchmark.class,
       ThreadBenchmark.class,
       PeerBenchmark.class,

@@ -10,7 +10,9 @@ import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.engine.preset.PresetTable;
 import dev.qwsnm.internal.engine.trace.Inspector;
+import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the commands and benchmarks need of the public classes beyond their public methods. It lets
@@ -26,6 +28,14 @@ public interface Internals {
   Options withTables(Options options, List<PresetTable> tables);
 
   Monitor withInspector(Monitor monitor, Inspector inspector);
+
+  /**
+   * Returns an image with what its file says of it.
+   *
+   * @param hidden the fully transparent pixels
+   * @param profile an ICC profile, or null for sRGB
+   */
+  Image described(Image image, BitSet hidden, byte @Nullable [] profile);
 
   Shape shapeOf(Image image);
 

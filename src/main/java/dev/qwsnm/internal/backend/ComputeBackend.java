@@ -12,6 +12,11 @@ public interface ComputeBackend extends AutoCloseable {
     return OptionalLong.empty();
   }
 
+  /** Returns the threads for the host's own passes over a picture. */
+  default Workers workers() {
+    return Workers.ALONE;
+  }
+
   default Timeline timeline() {
     return Timeline.onHost();
   }

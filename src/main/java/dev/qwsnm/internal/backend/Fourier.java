@@ -4,9 +4,10 @@ import dev.qwsnm.internal.backend.Workspace.Buffer;
 
 /**
  * Periodic convolution A with one kernel, and its regularised inverse. A·X is the vector part of
- * the Hamilton convolution, with the kernel on the left. It lives as long as its workspace.
+ * the Hamilton convolution, with the kernel on the left. Closing it, or its workspace, frees the
+ * kernel's spectrum.
  */
-public interface Fourier {
+public interface Fourier extends AutoCloseable {
   /** Sets out = A·image. */
   void convolve(Buffer out, Buffer image);
 
@@ -18,4 +19,9 @@ public interface Fourier {
 
   /** Sets out = data − A·X, where X minimises ‖A·X − data‖² + penalty(X). */
   void misfit(Buffer out, Buffer data, Penalty penalty);
+
+  @Override
+  default void close() {
+    // On the heap, the garbage collector owns the spectra.
+  }
 }

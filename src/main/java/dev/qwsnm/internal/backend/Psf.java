@@ -30,6 +30,25 @@ public final class Psf {
     return part < parts.length ? parts[part][y * width + x] : 0;
   }
 
+  /** Returns the real part of a weight, which is 0 outside the kernel. */
+  public double at(int x, int y) {
+    return x < 0 || y < 0 || x >= width || y >= height ? 0 : parts[0][y * width + x];
+  }
+
+  /** Returns a copy of the real parts. */
+  public double[] weights() {
+    return parts[0].clone();
+  }
+
+  /** Returns the index of the largest real part; of equal ones, the first. */
+  public int peak() {
+    int peak = 0;
+    for (int i = 1; i < parts[0].length; i++) {
+      peak = parts[0][i] > parts[0][peak] ? i : peak;
+    }
+    return peak;
+  }
+
   /** Returns the pixel of a periodic image on which a weight falls when the centre is at 0, 0. */
   public int wrappedPixel(int x, int y, Shape shape) {
     return Math.floorMod(y - height / 2, shape.height()) * shape.width()

@@ -6,6 +6,14 @@ public record Region(int left, int top, int width, int height) {
     return left + width;
   }
 
+  public Region moved(int across, int down) {
+    return new Region(left + across, top + down, width, height);
+  }
+
+  public boolean contains(int x, int y) {
+    return x >= left && x < right() && y >= top && y < bottom();
+  }
+
   public int bottom() {
     return top + height;
   }

@@ -16,6 +16,9 @@ public final class Workers implements AutoCloseable {
     void run(int worker, int index);
   }
 
+  /** The caller's thread alone. It needs no closing. */
+  public static final Workers ALONE = new Workers(1);
+
   private static final int MOST_THREADS = 4096;
 
   private final int count;

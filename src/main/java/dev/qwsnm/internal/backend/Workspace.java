@@ -41,8 +41,19 @@ public interface Workspace extends AutoCloseable {
   /** Multiplies each pixel's distance from the grey axis by a factor. */
   void scaleChroma(Buffer out, Buffer image, double factor);
 
-  /** Sets a region, which lies inside the image, to zero. */
-  void erase(Buffer image, Region region);
+  /** Sets out = x·y, sample by sample. */
+  void multiply(Buffer out, Buffer x, Buffer y);
+
+  /** Sets out = slack·x + (1 − slack²)·y, sample by sample. */
+  void relax(Buffer out, Buffer slack, Buffer x, Buffer y);
+
+  /** Sets the slack outside a region to {@link Weighing#UNSEEN}. */
+  void markOutside(Buffer slack, Region seen);
+
+  /** Updates the slack and the fill of every sample of y by a rule. */
+  void reweigh(Buffer slack, Buffer fill, Buffer y, Buffer predicted, Weighing rule);
+
+  Mapping mapping(Curve curve);
 
   /** Opens a workspace of {@link Shape#half}, which the caller closes. */
   Workspace half();
@@ -71,7 +82,7 @@ public interface Workspace extends AutoCloseable {
   /** Filters every group of the image by the covariance of the guide's, and averages them. */
   void guide(Buffer out, Buffer image, Groups groups, Guidance guidance);
 
-  /** Prepares periodic convolution with a kernel. */
+  /** Prepares periodic convolution with a kernel. All kernels share the workspace's transform. */
   Fourier fourier(Psf psf);
 
   @Override

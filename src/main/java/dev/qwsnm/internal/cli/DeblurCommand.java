@@ -2,23 +2,31 @@ package dev.qwsnm.internal.cli;
 
 import dev.qwsnm.Boundary;
 import dev.qwsnm.Kernel;
+import dev.qwsnm.KernelShape;
+import dev.qwsnm.Light;
 import dev.qwsnm.Options;
 import java.io.IOException;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(
     name = "deblur",
-    description = "Undo a known blur, and remove noise.",
+    description = "Undo a blur, and remove noise.",
     customSynopsis = "qwsnm deblur IN... -o OUT --kernel K [--sigma S] [OPTIONS]",
     footer = {
       "  qwsnm deblur blurred.png --kernel motion:20,60 -o sharp.png",
+      "  qwsnm deblur defocused.jpg --kernel disk -o sharp.jpg",
       "  qwsnm deblur blurred.pfm --kernel psf.txt --sigma 15 --trace t.csv -o x.pfm",
       "  qwsnm deblur scans -o sharp --kernel disk:3 --format tif"
     })
 final class DeblurCommand extends RestoreCommand {
-  @Option(names = "--kernel", paramLabel = "K", required = true, description = KernelSpec.HELP)
+  @Option(
+      names = "--kernel",
+      paramLabel = "K",
+      required = true,
+      description = KernelSpec.HELP + " disk, gaussian or motion without numbers has them fitted.")
   private String kernelSpec;
 
   @Option(
@@ -28,6 +36,14 @@ final class DeblurCommand extends RestoreCommand {
       description =
           "What the blur met beyond the frame: ${COMPLETION-CANDIDATES}. Default: unknown.")
   private @Nullable Boundary boundary;
+
+  @Option(
+      names = "--light",
+      paramLabel = "LIGHT",
+      completionCandidates = Spellings.Lights.class,
+      description =
+          "What was blurred: linear light as in a lens, or the stored values. One of ${COMPLETION-CANDIDATES}. Default: auto.")
+  private @Nullable Light light;
 
   @Option(
       names = "--rho",
@@ -47,6 +63,11 @@ final class DeblurCommand extends RestoreCommand {
 
   @Override
   Restoration.Call prepare() throws IOException {
+    Optional<KernelShape> shape = KernelSpec.toFit(kernelSpec);
+    if (shape.isPresent()) {
+      return (restorer, image, options, monitor) ->
+          restorer.deblur(image, shape.get(), options, monitor);
+    }
     Kernel kernel = KernelSpec.parse(kernelSpec);
     return (restorer, image, options, monitor) -> restorer.deblur(image, kernel, options, monitor);
   }
@@ -54,6 +75,7 @@ final class DeblurCommand extends RestoreCommand {
   @Override
   Options withOwn(Options shared) {
     Options options = MethodOptions.ifGiven(shared, Options::withBoundary, boundary);
+    options = MethodOptions.ifGiven(options, Options::withLight, light);
     options = MethodOptions.ifGiven(options, Options::withRho, rho);
     return MethodOptions.ifGiven(options, Options::withMu, mu);
   }

@@ -6,8 +6,6 @@ import dev.qwsnm.NoiseLevel;
 import dev.qwsnm.internal.io.HiddenPixels;
 import dev.qwsnm.internal.io.Picture;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,16 +37,9 @@ final class EstimateCommand implements Callable<Integer> {
     this.streams = streams;
   }
 
-  /**
-   * Gives four digits rather than fixed decimals, since float data may have a sigma of any size.
-   */
   static String describe(NoiseLevel noise) {
-    String sigma =
-        BigDecimal.valueOf(noise.sigma())
-            .round(new MathContext(4))
-            .stripTrailingZeros()
-            .toPlainString();
-    return sigma + (noise.correlated() ? " (correlated noise)" : " (white noise)");
+    return PageFindings.digits(noise.sigma())
+        + (noise.correlated() ? " (correlated noise)" : " (white noise)");
   }
 
   @Override

@@ -44,9 +44,12 @@ record FileJob(
         losses);
   }
 
+  String name() {
+    return Streams.isStandard(input) ? "stdin" : input.toString();
+  }
+
   void warnOfLosses(Messages messages) {
-    String name = Streams.isStandard(input) ? "stdin" : input.toString();
-    losses.forEach(loss -> messages.warning(name + ": " + loss));
+    losses.forEach(loss -> messages.warning(name() + ": " + loss));
   }
 
   void write(Streams streams, int threads) throws IOException {

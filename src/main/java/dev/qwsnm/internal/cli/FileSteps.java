@@ -1,7 +1,6 @@
 package dev.qwsnm.internal.cli;
 
 import dev.qwsnm.Monitor;
-import dev.qwsnm.NoiseLevel;
 import dev.qwsnm.Restorer;
 import dev.qwsnm.internal.batch.MemoryBudget;
 import dev.qwsnm.internal.batch.Plan;
@@ -17,6 +16,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +33,7 @@ record FileSteps(
     Messages messages) {
 
   /** What comes of the middle step. It does not refer to the input's samples. */
-  record Restored(FileJob job, String device, List<NoiseLevel> levels, TraceCsv trace) {}
+  record Restored(FileJob job, String device, List<PageFindings> findings, TraceCsv trace) {}
 
   private record Recorded(Restored restored, Recording recording) {}
 
@@ -53,8 +53,12 @@ record FileSteps(
           Outcome.Status.RESTORED,
           (System.nanoTime() - start) / 1e9,
           restored.device(),
-          restored.levels().stream().map(NoiseLevel::sigma).toList(),
-          restored.job().losses(),
+          restored.findings(),
+          Stream.concat(
+                  restored.job().losses().stream(),
+                  restored.findings().stream().flatMap(page -> page.found().warnings().stream()))
+              .distinct()
+              .toList(),
           null);
     }
   }
@@ -100,17 +104,23 @@ record FileSteps(
             ? Monitor.none()
             : Monitor.none().onIteration(trace::add);
     IntFunction<Monitor> monitors = page -> page == 0 && firstPage != null ? firstPage : tracing;
-    List<NoiseLevel> levels = new ArrayList<>();
-    Consumer<NoiseLevel> estimates =
-        noise -> {
-          levels.add(noise);
-          messages.info(
-              (destination instanceof FolderDestination ? file.input() + ": " : "")
-                  + (job.pages().size() == 1 ? "" : "page " + levels.size() + ": ")
-                  + "estimated sigma "
-                  + EstimateCommand.describe(noise));
+    List<PageFindings> findings = new ArrayList<>();
+    Consumer<PageFindings> reports =
+        page -> {
+          findings.add(page);
+          String number = job.pages().size() == 1 ? "" : "page " + findings.size() + ": ";
+          page.line()
+              .ifPresent(
+                  line ->
+                      messages.info(
+                          (destination instanceof FolderDestination ? file.input() + ": " : "")
+                              + number
+                              + line));
+          page.found()
+              .warnings()
+              .forEach(warning -> messages.warning(job.name() + ": " + number + warning));
         };
-    FileJob result = restoration.run(job, restorer, monitors, progress, estimates);
-    return new Restored(result, restorer.description(), levels, trace);
+    FileJob result = restoration.run(job, restorer, monitors, progress, reports);
+    return new Restored(result, restorer.description(), findings, trace);
   }
 }

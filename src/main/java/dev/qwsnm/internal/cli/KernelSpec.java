@@ -1,13 +1,17 @@
 package dev.qwsnm.internal.cli;
 
 import dev.qwsnm.Kernel;
+import dev.qwsnm.KernelShape;
 import dev.qwsnm.internal.io.FileException;
 import dev.qwsnm.internal.io.kernel.KernelFiles;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Reads the value of --kernel: a shape with its numbers, or a file. */
 public final class KernelSpec {
@@ -20,6 +24,14 @@ public final class KernelSpec {
       Pattern.compile("(?<name>[a-zA-Z]{2,})(?::|$)(?<numbers>.*)");
 
   private KernelSpec() {}
+
+  /** Returns the shape that a name without numbers asks to fit. A file of that name comes first. */
+  public static Optional<KernelShape> toFit(String spec) {
+    return Stream.of(KernelShape.values())
+        .filter(
+            shape -> shape.name().toLowerCase(Locale.ROOT).equals(spec) && !new File(spec).isFile())
+        .findFirst();
+  }
 
   public static Kernel parse(String spec) throws FileException {
     Matcher shape = SHAPE.matcher(spec);

@@ -3,6 +3,7 @@ package dev.qwsnm.internal.cli;
 import dev.qwsnm.Backend;
 import dev.qwsnm.Boundary;
 import dev.qwsnm.Decomposition;
+import dev.qwsnm.Light;
 import dev.qwsnm.Preset;
 import dev.qwsnm.internal.batch.Shard;
 import dev.qwsnm.internal.io.Depth;
@@ -79,6 +80,7 @@ public final class Main {
         .registerConverter(Preset.class, Spellings.parser(Preset.class))
         .registerConverter(Backend.class, Spellings.parser(Backend.class))
         .registerConverter(Boundary.class, Spellings.parser(Boundary.class))
+        .registerConverter(Light.class, Spellings.parser(Light.class))
         .registerConverter(Decomposition.class, Spellings.parser(Decomposition.class))
         .setExpandAtFiles(false) // A picture's name may start with @.
         .setOut(out)

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * What became of one input.
  *
  * @param device what restored it
- * @param sigmas the estimate for each page, where the noise was estimated
+ * @param findings those of each page
  * @param error a whole message, if it failed
  */
 record Outcome(
@@ -19,7 +19,7 @@ record Outcome(
     Status status,
     double seconds,
     @Nullable String device,
-    List<Double> sigmas,
+    List<PageFindings> findings,
     List<String> warnings,
     @Nullable String error) {
   enum Status {

@@ -58,18 +58,15 @@ final class Report {
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("Output", Streams.isStandard(file.output()) ? "stdout" : file.output().toString());
     facts.put("Device", restored.device());
-    restored.levels().stream()
-        .findFirst()
-        .ifPresent(noise -> facts.put("Estimated sigma", EstimateCommand.describe(noise)));
+    restored.findings().stream().findFirst().ifPresent(page -> facts.putAll(page.facts()));
     if (input.pages().size() > 1) {
       facts.put("Page", "1 of " + input.pages().size());
     }
-    String name = Streams.isStandard(file.input()) ? "stdin" : file.input().toString();
     Image output = restored.job().pages().get(0).colour();
     cards.put(
         file,
         new Card(
-            name,
+            input.name(),
             input.pages().get(0),
             output,
             recording,
@@ -135,6 +132,7 @@ final class Report {
     settings.put("--decomposition", "stacked");
     if (command.findOption("--boundary") != null) {
       settings.put("--boundary", "unknown");
+      settings.put("--light", "auto");
     }
     command.commandLine().getParseResult().matchedOptions().stream()
         .filter(option -> !option.type().equals(boolean.class))

@@ -5,6 +5,7 @@ import dev.qwsnm.Monitor;
 import dev.qwsnm.NoiseLevel;
 import dev.qwsnm.Options;
 import dev.qwsnm.Restorer;
+import dev.qwsnm.internal.access.Internals;
 import dev.qwsnm.internal.io.HiddenPixels;
 import dev.qwsnm.internal.io.Picture;
 import java.util.function.Consumer;
@@ -23,13 +24,13 @@ record Restoration(Call call, Options options, boolean estimates) {
     Image run(Restorer restorer, Image image, Options options, Monitor monitor);
   }
 
-  /** Reports the progress of the whole file, and each page's estimate. */
+  /** Reports the progress of the whole file, and each page's findings. */
   FileJob run(
       FileJob job,
       Restorer restorer,
       IntFunction<Monitor> monitors,
       DoubleConsumer progress,
-      Consumer<NoiseLevel> levels) {
+      Consumer<PageFindings> reports) {
     int count = job.pages().size();
     return job.withPages(
         page ->
@@ -39,21 +40,23 @@ record Restoration(Call call, Options options, boolean estimates) {
                 monitors
                     .apply(page)
                     .onProgress(fraction -> progress.accept((page + fraction) / count)),
-                levels));
+                reports));
   }
 
   private Picture restore(
-      Picture page, Restorer restorer, Monitor monitor, Consumer<NoiseLevel> levels) {
+      Picture page, Restorer restorer, Monitor monitor, Consumer<PageFindings> reports) {
     HiddenPixels hidden = HiddenPixels.blank(page);
     try {
-      Options chosen = options;
-      if (estimates) { // Before the fill, whose smooth colours would pass for a lack of noise.
-        NoiseLevel noise = NoiseLevel.estimate(page.colour());
-        levels.accept(noise);
-        chosen = options.withNoise(noise);
-      }
-      hidden.fill();
-      Image restored = call.run(restorer, page.colour(), chosen, monitor);
+      NoiseLevel noise = estimates ? NoiseLevel.estimate(page.colour()) : null;
+      Options chosen = noise == null ? options : options.withNoise(noise);
+      Image described =
+          Internals.ACCESS.described(page.colour(), hidden.pixels(), page.metadata().profile());
+      Image restored =
+          call.run(
+              restorer,
+              described,
+              chosen,
+              monitor.onFindings(found -> reports.accept(new PageFindings(found, noise))));
       hidden.putBack(restored);
       return page.withColour(restored);
     } finally {

@@ -3,6 +3,7 @@ package dev.qwsnm.internal.cli;
 import dev.qwsnm.Backend;
 import dev.qwsnm.Boundary;
 import dev.qwsnm.Decomposition;
+import dev.qwsnm.Light;
 import dev.qwsnm.Preset;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -57,6 +58,12 @@ abstract class Spellings implements Iterable<String> {
   static final class Boundaries extends Spellings {
     Boundaries() {
       super(Boundary.class);
+    }
+  }
+
+  static final class Lights extends Spellings {
+    Lights() {
+      super(Light.class);
     }
   }
 

@@ -2,6 +2,8 @@ package dev.qwsnm.internal.cli;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import dev.qwsnm.Findings;
+import dev.qwsnm.Kernel;
 import dev.qwsnm.internal.batch.Plan;
 import dev.qwsnm.internal.batch.Shard;
 import java.io.IOException;
@@ -66,7 +68,11 @@ record Summary(List<Outcome> outcomes, List<Plan.Remark> passedOver, Shard shard
 
     private static JsonObject of(Outcome outcome) {
       JsonArray sigmas = new JsonArray();
-      outcome.sigmas().forEach(sigmas::add);
+      outcome.findings().stream()
+          .filter(page -> page.estimate() != null)
+          .forEach(page -> sigmas.add(page.found().sigma()));
+      JsonArray findings = new JsonArray();
+      outcome.findings().forEach(page -> findings.add(of(page.found())));
       JsonArray warnings = new JsonArray();
       outcome.warnings().forEach(warnings::add);
       JsonObject json = new JsonObject();
@@ -78,6 +84,17 @@ record Summary(List<Outcome> outcomes, List<Plan.Remark> passedOver, Shard shard
       json.add("estimated_sigma", sigmas);
       json.add("warnings", warnings);
       json.addProperty("error", outcome.error());
+      json.add("findings", findings);
+      return json;
+    }
+
+    private static JsonObject of(Findings found) {
+      JsonObject json = new JsonObject();
+      json.addProperty("sigma", found.sigma());
+      json.addProperty(
+          "light", found.kernel().map(kernel -> PageFindings.spelling(found.light())).orElse(null));
+      json.addProperty("kernel", found.kernel().map(Kernel::toString).orElse(null));
+      json.addProperty("set_aside", found.setAside());
       return json;
     }
 

@@ -29,6 +29,11 @@ public final class CpuBackend implements ComputeBackend {
   }
 
   @Override
+  public Workers workers() {
+    return crew.workers();
+  }
+
+  @Override
   public Workspace open(Shape shape, Progress progress) {
     return new CpuWorkspace(shape, crew, progress);
   }

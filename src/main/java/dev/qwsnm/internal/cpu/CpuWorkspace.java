@@ -1,9 +1,11 @@
 package dev.qwsnm.internal.cpu;
 
+import dev.qwsnm.internal.backend.Curve;
 import dev.qwsnm.internal.backend.Fourier;
 import dev.qwsnm.internal.backend.Groups;
 import dev.qwsnm.internal.backend.Guidance;
 import dev.qwsnm.internal.backend.KeyGrid;
+import dev.qwsnm.internal.backend.Mapping;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.backend.Region;
@@ -11,11 +13,13 @@ import dev.qwsnm.internal.backend.Round;
 import dev.qwsnm.internal.backend.Search;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Shrinkage;
+import dev.qwsnm.internal.backend.Weighing;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Working images as float arrays on the heap. */
 final class CpuWorkspace implements Workspace {
@@ -23,6 +27,7 @@ final class CpuWorkspace implements Workspace {
   private final Crew crew;
   private final Progress progress;
   private final Scratch scratch;
+  private @Nullable Qfft qfft;
 
   CpuWorkspace(Shape shape, Crew crew, Progress progress) {
     this(shape, crew, progress, new Scratch(crew));
@@ -120,12 +125,74 @@ final class CpuWorkspace implements Workspace {
   }
 
   @Override
-  public void erase(Buffer image, Region region) {
+  public void multiply(Buffer out, Buffer x, Buffer y) {
+    float[] product = Samples.of(out);
+    float[] first = Samples.of(x);
+    float[] second = Samples.of(y);
+    crew.forSpans(
+        shape.samples(),
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            product[i] = first[i] * second[i];
+          }
+        });
+  }
+
+  @Override
+  public void relax(Buffer out, Buffer slack, Buffer x, Buffer y) {
+    float[] mixed = Samples.of(out);
+    float[] s = Samples.of(slack);
+    float[] first = Samples.of(x);
+    float[] second = Samples.of(y);
+    crew.forSpans(
+        shape.samples(),
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            mixed[i] = s[i] * first[i] + (1 - s[i] * s[i]) * second[i];
+          }
+        });
+  }
+
+  @Override
+  public void markOutside(Buffer slack, Region seen) {
     int n = shape.channels();
-    for (int y = region.top(); y < region.bottom(); y++) {
-      int row = y * shape.width();
-      Arrays.fill(Samples.of(image), (row + region.left()) * n, (row + region.right()) * n, 0);
+    int from = 0;
+    for (int y = seen.top(); y < seen.bottom(); y++) {
+      int first = (y * shape.width() + seen.left()) * n;
+      Arrays.fill(Samples.of(slack), from, first, Weighing.UNSEEN);
+      from = first + seen.width() * n;
     }
+    Arrays.fill(Samples.of(slack), from, shape.samples(), Weighing.UNSEEN);
+  }
+
+  @Override
+  public void reweigh(Buffer slack, Buffer fill, Buffer y, Buffer predicted, Weighing rule) {
+    Weights weights = new Weights(rule);
+    crew.forSpans(
+        shape.samples(),
+        (from, to) ->
+            weights.update(
+                Samples.of(slack),
+                Samples.of(fill),
+                Samples.of(y),
+                Samples.of(predicted),
+                from,
+                to));
+  }
+
+  @Override
+  public Mapping mapping(Curve curve) {
+    return (out, image) -> {
+      float[] mapped = Samples.of(out);
+      float[] samples = Samples.of(image);
+      crew.forSpans(
+          shape.samples(),
+          (from, to) -> {
+            for (int i = from; i < to; i++) {
+              mapped[i] = curve.at(samples[i]);
+            }
+          });
+    };
   }
 
   @Override
@@ -230,7 +297,10 @@ final class CpuWorkspace implements Workspace {
 
   @Override
   public Fourier fourier(Psf psf) {
-    return new CpuFourier(new Qfft(shape, crew, progress), psf);
+    if (qfft == null) {
+      qfft = new Qfft(shape, crew, progress);
+    }
+    return new CpuFourier(qfft, psf);
   }
 
   @Override

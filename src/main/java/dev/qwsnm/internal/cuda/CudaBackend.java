@@ -4,6 +4,7 @@ import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Timeline;
+import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.backend.Workspace;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +47,11 @@ public final class CudaBackend implements ComputeBackend {
   @Override
   public OptionalLong deviceBytes() {
     return OptionalLong.of(gpu.pool().budget());
+  }
+
+  @Override
+  public Workers workers() {
+    return host.workers();
   }
 
   @Override

@@ -1,18 +1,22 @@
 package dev.qwsnm.internal.cuda;
 
 import dev.qwsnm.internal.backend.ComputeBackend;
+import dev.qwsnm.internal.backend.Curve;
 import dev.qwsnm.internal.backend.Fourier;
 import dev.qwsnm.internal.backend.Groups;
 import dev.qwsnm.internal.backend.Guidance;
 import dev.qwsnm.internal.backend.KeyGrid;
+import dev.qwsnm.internal.backend.Mapping;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Search;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Shrinkage;
+import dev.qwsnm.internal.backend.Weighing;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
+import java.util.stream.Stream;
 
 /**
  * Working images in device memory. Operations are queued, and the host waits only for results and
@@ -95,17 +99,51 @@ final class CudaWorkspace implements Workspace {
   }
 
   @Override
-  public void erase(Buffer image, Region region) {
+  public void multiply(Buffer out, Buffer x, Buffer y) {
+    overSamples(launch("multiply", out, x, y));
+  }
+
+  @Override
+  public void relax(Buffer out, Buffer slack, Buffer x, Buffer y) {
+    overSamples(launch("relax", out, slack, x, y));
+  }
+
+  @Override
+  public void markOutside(Buffer slack, Region seen) {
     int n = shape.channels();
-    int count = region.width() * region.height() * n;
-    gpu.launch("erase")
-        .memory(DeviceMemory.of(image))
-        .ints(
-            (region.top() * shape.width() + region.left()) * n,
-            shape.width() * n,
-            region.width() * n,
-            count)
-        .over(count);
+    overSamples(
+        launch("markOutside", slack)
+            .ints(shape.width() * n, seen.left() * n, seen.top(), seen.right() * n, seen.bottom()));
+  }
+
+  @Override
+  public void reweigh(Buffer slack, Buffer fill, Buffer y, Buffer predicted, Weighing rule) {
+    overSamples(
+        launch("reweigh", slack, fill, y, predicted)
+            .address(rule.spread() == null ? 0 : DeviceMemory.of(rule.spread()).pointer().value())
+            .floats(rule.floor(), rule.ceiling(), rule.limit()));
+  }
+
+  @Override
+  public Mapping mapping(Curve curve) {
+    float[] knots = curve.knots();
+    DeviceMemory table = cleanup.own(gpu.pool().floats(knots.length));
+    gpu.staging().upload(table, knots);
+    return (out, image) ->
+        overSamples(
+            launch("mapSamples", out, image, table)
+                .floats(curve.from(), curve.perUnit())
+                .ints(knots.length - 1));
+  }
+
+  private Launch launch(String kernel, Buffer... images) {
+    return gpu.launch(kernel)
+        .memory(Stream.of(images).map(DeviceMemory::of).toArray(DeviceMemory[]::new));
+  }
+
+  /** The number of samples is the last argument of such a kernel. */
+  private void overSamples(Launch launch) {
+    launch.ints(shape.samples()).over(shape.samples());
   }
 
   @Override

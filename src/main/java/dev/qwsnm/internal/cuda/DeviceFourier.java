@@ -49,6 +49,12 @@ final class DeviceFourier implements Fourier {
     plan.transform(kernel, true);
   }
 
+  @Override
+  public void close() {
+    kernel.close();
+    data.close();
+  }
+
   private DeviceMemory newPlanes(int count) {
     return gpu.pool().floats(2L * count * shape.pixels());
   }

@@ -1,37 +1,48 @@
 package dev.qwsnm.internal.engine;
 
+import dev.qwsnm.internal.backend.Curve;
 import dev.qwsnm.internal.backend.Layout;
-import dev.qwsnm.internal.backend.Psf;
-import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Shape;
+import dev.qwsnm.internal.engine.model.Blur;
 import dev.qwsnm.internal.engine.model.Brightness;
+import dev.qwsnm.internal.engine.model.LinearLight;
 import dev.qwsnm.internal.engine.model.Margin;
 import dev.qwsnm.internal.engine.model.NoiseModel;
+import dev.qwsnm.internal.engine.model.Observation;
 import dev.qwsnm.internal.engine.model.Raster;
+import dev.qwsnm.internal.engine.model.ToneCurve;
+import dev.qwsnm.internal.engine.model.Transform;
+import dev.qwsnm.internal.engine.model.Trust;
 import dev.qwsnm.internal.engine.preset.DeblurSchedule;
+import dev.qwsnm.internal.engine.solver.DataSteps;
 import dev.qwsnm.internal.engine.solver.Ensemble;
 import dev.qwsnm.internal.engine.solver.Loop;
 import dev.qwsnm.internal.engine.solver.QadmmLoop;
+import dev.qwsnm.internal.engine.solver.Transformed;
 import dev.qwsnm.internal.engine.tile.Tiling;
-import org.jspecify.annotations.Nullable;
+import java.util.BitSet;
 
 /** Deblurring, on the image itself if it is periodic, and else on the image with a margin. */
-public record Deblurring(Settings settings, Brightness brightness, Psf psf) implements Task {
+record Deblurring(Settings settings, Brightness brightness, NoiseModel noise, Blur blur)
+    implements Task {
   /** The ringing from an unknown border dies out within this many kernel lengths. */
   private static final double RINGING = 2;
 
   @Override
   public Tiling.Needs needs(Shape shape) {
-    Loop loop = loop(shape, null);
-    int side = Math.max(psf.width(), psf.height());
+    Loop loop = plan(shape);
+    int side = Math.max(blur.psf().width(), blur.psf().height());
     int ringing = (int) (RINGING * side);
-    return new Tiling.Needs(loop.reach() + ringing, loop.grid(), settings.periodic(), side - 1);
+    return new Tiling.Needs(loop.reach() + ringing, loop.grid(), blur.periodic(), side - 1);
   }
 
-  /** Eight images, three spectra, and the sums with their weights and counts. */
+  /**
+   * Ten working images, the noise of each sample in linear light, three spectra and the aggregation
+   * buffers.
+   */
   @Override
   public double bytesPerPixel(Shape shape) {
-    return loop(shape, null).bytesPerPixel(shape, 13);
+    return plan(shape).bytesPerPixel(shape, blur.light() == null ? 15 : 16);
   }
 
   /** Without NVIDIA's libraries, the spectra and two copies for each step are on the heap too. */
@@ -42,48 +53,82 @@ public record Deblurring(Settings settings, Brightness brightness, Psf psf) impl
 
   @Override
   public Task onTiles() {
-    return new Deblurring(settings.withUnknownBorders(), brightness, psf);
-  }
-
-  private Margin margin(Shape shape) {
-    return Margin.around(shape, psf, loop(shape, null).grid());
+    return new Deblurring(settings, brightness, noise, blur.withUnknownBorders());
   }
 
   @Override
   public double cost(Shape shape) {
-    Shape whole = settings.periodic() ? shape : margin(shape).whole();
-    return loop(whole, null).cost(whole);
+    Shape whole = margin(shape).whole();
+    return plan(whole).cost(whole);
   }
 
   @Override
-  public Raster apply(Raster observed, Runner runner) {
-    if (settings.periodic()) {
-      return runner.run(loop(observed.shape(), null), observed);
-    }
-    Margin margin = margin(observed.shape());
+  public Raster apply(Observation tile, Runner runner) {
+    Margin margin = margin(tile.shape());
     return runner
         .showing(margin.seen())
-        .run(loop(margin.whole(), margin.seen()), margin.extend(observed))
+        .run(loop(margin, tile.trust()), margin.extend(tile.samples()))
         .cut(margin.seen(), 1);
   }
 
-  private Loop loop(Shape shape, @Nullable Region seen) {
+  private Margin margin(Shape shape) {
+    return blur.periodic()
+        ? Margin.none(shape)
+        : Margin.around(shape, blur.psf(), plan(shape).grid());
+  }
+
+  /** Returns a loop whose passes and sizes can be asked for. */
+  private Loop plan(Shape shape) {
+    return loop(Margin.none(shape), Trust.allBut(new BitSet()));
+  }
+
+  private Loop loop(Margin margin, Trust trust) {
     // Below the table's lowest level, the recipe would not hold back the inverse filter's rounding.
     double least = settings.recipes().leastLevel() / 255 * brightness.white();
-    // The inverse filter works on the frequencies between the two levels of correlated noise.
-    NoiseModel noise = settings.removed();
-    double sigma = Math.max(least, Math.sqrt(noise.sigma()) * Math.sqrt(noise.fine()));
-    double scaled = brightness.scaled(sigma);
+    double sigma = Math.max(least, noise.times(settings.strength()).middle());
+    LinearLight light = blur.light();
+    if (light == null) {
+      return loop(
+          margin,
+          new DataSteps(blur, trust, margin.seen(), brightness.scaled(sigma), null),
+          brightness.level(sigma));
+    }
+    double unit = brightness.unit();
+    ToneCurve curve = light.curve();
+    Transform toLight = curve.toLight(unit);
+    Curve spread =
+        new Curve(
+            0,
+            1 / unit,
+            value ->
+                Math.max(1, curve.slope(unit * toLight.back().at((float) value)) / light.gain()));
+    double inLight = light.gain() * sigma;
+    DataSteps data =
+        new DataSteps(
+            blur,
+            trust.through(toLight.there()),
+            margin.seen(),
+            brightness.scaled(inLight),
+            spread);
+    return new Transformed(
+        loop(
+            margin,
+            data,
+            inLight == 0 ? 0 : 255 * inLight / curve.light((float) brightness.white())),
+        toLight);
+  }
+
+  private Loop loop(Margin margin, DataSteps data, double level) {
+    Shape shape = margin.whole();
     Layout layout = settings.layout().on(shape);
     return Ensemble.of(
-        settings.recipes().deblurring(brightness.level(sigma)),
+        settings.recipes().deblurring(level),
         recipe ->
             new QadmmLoop(
                 recipe,
-                DeblurSchedule.of(recipe, layout, shape, scaled),
+                DeblurSchedule.of(recipe, layout, shape, data.sigma()),
                 layout,
-                psf,
-                scaled,
-                seen));
+                data.sigma(),
+                data));
   }
 }

@@ -3,6 +3,7 @@ package dev.qwsnm.internal.engine;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.engine.model.Brightness;
 import dev.qwsnm.internal.engine.model.NoiseModel;
+import dev.qwsnm.internal.engine.model.Observation;
 import dev.qwsnm.internal.engine.model.Raster;
 import dev.qwsnm.internal.engine.solver.CoarseFirst;
 import dev.qwsnm.internal.engine.solver.DenoiseLoop;
@@ -11,7 +12,8 @@ import dev.qwsnm.internal.engine.solver.Loop;
 import dev.qwsnm.internal.engine.tile.Tiling;
 
 /** Denoising, of white or of correlated noise. */
-public record Denoising(Settings settings, Brightness brightness) implements Task {
+public record Denoising(Settings settings, Brightness brightness, NoiseModel found)
+    implements Task {
   @Override
   public double cost(Shape shape) {
     return loop(shape).cost(shape);
@@ -30,12 +32,12 @@ public record Denoising(Settings settings, Brightness brightness) implements Tas
   }
 
   @Override
-  public Raster apply(Raster observed, Runner runner) {
-    return runner.run(loop(observed.shape()), observed);
+  public Raster apply(Observation tile, Runner runner) {
+    return runner.run(loop(tile.shape()), tile.samples());
   }
 
   private Loop loop(Shape shape) {
-    NoiseModel noise = settings.removed();
+    NoiseModel noise = found.times(settings.strength());
     Loop fine = forWhiteNoise(noise.fine(), shape);
     // The mean of four pixels halves the deviation of white noise.
     return noise.correlated()

@@ -1,62 +1,75 @@
 package dev.qwsnm.internal.engine;
 
+import dev.qwsnm.internal.analysis.BlurAnalysis;
+import dev.qwsnm.internal.analysis.Diagnosis;
+import dev.qwsnm.internal.analysis.blur.Family;
 import dev.qwsnm.internal.analysis.noise.Clipping;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Psf;
-import dev.qwsnm.internal.backend.Region;
-import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
 import dev.qwsnm.internal.engine.model.Brightness;
+import dev.qwsnm.internal.engine.model.NamedKernel;
+import dev.qwsnm.internal.engine.model.NoiseModel;
+import dev.qwsnm.internal.engine.model.Observation;
 import dev.qwsnm.internal.engine.model.Raster;
-import dev.qwsnm.internal.engine.tile.TileBudget;
-import dev.qwsnm.internal.engine.tile.Tiling;
+import dev.qwsnm.internal.engine.model.Scene;
 import dev.qwsnm.internal.engine.trace.Inspector;
-import dev.qwsnm.internal.engine.trace.Meter;
 import dev.qwsnm.internal.engine.trace.Observer;
-import dev.qwsnm.internal.engine.trace.TiledTrace;
 import dev.qwsnm.internal.timing.TimedBackend;
-import java.util.List;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.Objects;
 
-/** One image on its way through a backend. */
+/** One image on its way through a backend: its analysis, and then its task. */
 public final class Job {
   private final ComputeBackend backend;
+  private final Scene scene;
   private final Raster image;
   private final Observer observer;
   private final Brightness brightness;
 
-  public Job(ComputeBackend backend, Shape shape, float[] samples, Observer observer) {
+  public Job(ComputeBackend backend, Scene scene, Observer observer) {
     this.backend = backend;
+    this.scene = scene;
     this.observer = observer;
-    image = new Raster(shape, samples);
-    brightness = Brightness.of(shape, samples);
+    image = scene.samples();
+    brightness = Brightness.of(image.shape(), image.samples());
   }
 
   public float[] denoise(Settings settings) {
-    if (settings.removed().sigma() == 0) {
+    NoiseModel noise = settings.assumptions().noise();
+    Diagnosis diagnosis = Diagnosis.plain(scene.greyIfPossible(), noise, null, null);
+    observer.findings().accept(diagnosis);
+    if (noise.sigma() * settings.strength() == 0) {
       observer.progress().accept(1);
       return image.samples().clone();
     }
-    float[] denoised =
-        restore(new Denoising(settings, brightness), settings, image.greyIfPossible());
-    if (!settings.noise().correlated()) {
+    Raster denoised = restore(new Denoising(settings, brightness, noise), settings, diagnosis);
+    if (!noise.correlated()) {
       // The bias comes from the noise that is there, however strongly that is smoothed.
-      new Clipping(brightness.lowest(), brightness.highest(), settings.noise().sigma())
-          .undo(denoised, image.samples());
+      new Clipping(brightness.lowest(), brightness.highest(), noise.sigma())
+          .undo(denoised.samples(), image.samples());
     }
-    return denoised;
+    return finished(denoised, diagnosis);
   }
 
-  public float[] deblur(Psf psf, Settings settings) {
-    checkKernel(psf);
-    return restore(
-        new Deblurring(settings, brightness, psf),
-        settings,
-        psf.isReal() ? image.greyIfPossible() : image);
+  public float[] deblur(NamedKernel kernel, Settings settings) {
+    checkKernel(kernel.psf());
+    Scene source = kernel.psf().isReal() ? scene.greyIfPossible() : scene;
+    return deblur(analysis(source, settings).with(kernel), settings);
+  }
+
+  public float[] deblur(Family family, Settings settings) {
+    return deblur(analysis(scene.greyIfPossible(), settings).fitting(family), settings);
+  }
+
+  private float[] deblur(Diagnosis diagnosis, Settings settings) {
+    observer.findings().accept(diagnosis);
+    Observation observation = diagnosis.observation();
+    Task task =
+        new Deblurring(
+            settings, brightness, observation.noise(), Objects.requireNonNull(observation.blur()));
+    return finished(restore(task, settings, diagnosis), diagnosis);
   }
 
   public float[] blur(Psf psf) {
@@ -70,87 +83,36 @@ public final class Job {
     }
   }
 
-  private float[] restore(Task task, Settings settings, Raster source) {
+  private BlurAnalysis analysis(Scene source, Settings settings) {
+    return new BlurAnalysis(source, brightness, settings.assumptions(), backend.workers());
+  }
+
+  private Raster restore(Task task, Settings settings, Diagnosis diagnosis) {
     Inspector inspector = observer.inspector();
     if (inspector == null) {
-      return restoreOn(backend, task, settings, source);
+      return new TiledRun(backend, image, brightness.unit(), observer, diagnosis)
+          .of(task, settings.tile());
     }
     try (TimedBackend timed = new TimedBackend(backend)) {
-      float[] samples = restoreOn(timed, task, settings, source);
+      Raster result =
+          new TiledRun(timed, image, brightness.unit(), observer, diagnosis)
+              .of(task, settings.tile());
       inspector.stages(timed.seconds());
-      return samples;
+      return result;
     }
   }
 
-  private float[] restoreOn(ComputeBackend on, Task onWhole, Settings settings, Raster source) {
-    List<Tiling.Tile> tiles = tiles(onWhole, settings, source.shape());
-    Task task = tiles.size() == 1 ? onWhole : onWhole.onTiles();
-    int channels = source.shape().channels();
-    double cost =
-        tiles.stream()
-            .map(Tiling.Tile::read)
-            .mapToDouble(read -> task.cost(new Shape(read.width(), read.height(), channels)))
-            .sum();
-    Meter meter = new Meter(observer, cost);
-    Observer.Iterations trace = observer.trace();
-    TiledTrace gathered = new TiledTrace();
-
-    Function<Tiling.Tile, Raster> restore =
-        tile -> {
-          Region core = tile.core();
-          Observer.Iterations own =
-              trace == null || tiles.size() == 1
-                  ? trace
-                  : gathered.tile((double) core.width() * core.height());
-          Runner runner = new Runner(on, meter, own, estimatesOf(tile), 255 * brightness.unit());
-          return task.apply(source.cut(tile.read(), 1 / brightness.unit()), runner);
-        };
-    Raster result;
-    if (tiles.size() == 1 && channels == image.shape().channels()) {
-      result = restore.apply(tiles.get(0));
-      result.multiply(brightness.unit());
-    } else {
-      result = new Raster(image.shape());
-      tiles.forEach(tile -> pasteCore(result, tile.core(), tile, restore.apply(tile)));
+  /** Takes back as much of the change as the diagnosis asks. */
+  private float[] finished(Raster restored, Diagnosis diagnosis) {
+    float[] result = restored.samples();
+    float[] input = image.samples();
+    float share = (float) diagnosis.share();
+    for (int i = 0; share < 1 && i < result.length; i++) {
+      result[i] = input[i] + share * (result[i] - input[i]);
     }
-    if (trace != null) {
-      gathered.report(trace);
-    }
+    diagnosis.kept().copy(image, result);
     observer.progress().accept(1);
-    return result.samples();
-  }
-
-  /** Returns what shows a tile's estimates to the inspector, if that wants them. */
-  private @Nullable BiConsumer<Integer, Raster> estimatesOf(Tiling.Tile tile) {
-    Inspector inspector = observer.inspector();
-    if (inspector == null || !inspector.wantsEstimates()) {
-      return null;
-    }
-    Region core = tile.core();
-    return (iteration, estimate) -> {
-      Raster part = new Raster(new Shape(core.width(), core.height(), image.shape().channels()));
-      pasteCore(part, part.all(), tile, estimate);
-      inspector.estimate(iteration, core, part.samples());
-    };
-  }
-
-  private void pasteCore(Raster target, Region place, Tiling.Tile tile, Raster restored) {
-    Region core = tile.core();
-    target.paste(
-        place,
-        restored,
-        core.left() - tile.read().left(),
-        core.top() - tile.read().top(),
-        brightness.unit());
-  }
-
-  private List<Tiling.Tile> tiles(Task task, Settings settings, Shape shape) {
-    long pixels =
-        settings.tile() == 0
-            ? TileBudget.pixels(
-                backend, shape, task.bytesPerPixel(shape), task.imagesBesideDevice())
-            : (long) settings.tile() * settings.tile();
-    return Tiling.of(shape, pixels, task.needs(shape));
+    return result;
   }
 
   private void checkKernel(Psf psf) {

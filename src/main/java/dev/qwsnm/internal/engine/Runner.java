@@ -26,7 +26,7 @@ record Runner(
     Observer.@Nullable Iterations trace,
     @Nullable BiConsumer<Integer, Raster> estimates,
     double unit) {
-  /** Returns a new image. Only a loop with a margin writes to the observed one. */
+  /** Returns a new image, and leaves the observed one as it is. */
   Raster run(Loop loop, Raster observed) {
     try (Workspace work = backend.open(observed.shape(), meter)) {
       Buffer y = work.adopt(observed.samples());

@@ -1,6 +1,7 @@
 package dev.qwsnm.internal.engine;
 
 import dev.qwsnm.internal.backend.Shape;
+import dev.qwsnm.internal.engine.model.Observation;
 import dev.qwsnm.internal.engine.model.Raster;
 import dev.qwsnm.internal.engine.solver.Loop;
 import dev.qwsnm.internal.engine.tile.TileBudget;
@@ -27,5 +28,5 @@ interface Task {
   }
 
   /** Returns the restored image, which is new, and leaves the observed one as it is. */
-  Raster apply(Raster observed, Runner runner);
+  Raster apply(Observation tile, Runner runner);
 }

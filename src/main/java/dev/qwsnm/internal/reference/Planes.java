@@ -4,6 +4,8 @@ import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workspace;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -27,6 +29,19 @@ record Planes(List<DMatrixRMaj> channels) implements Workspace.Buffer {
 
   DMatrixRMaj channel(int index) {
     return channels.get(index);
+  }
+
+  /** Returns a sample by its index in the interleaved image. */
+  double get(int sample) {
+    return channel(sample % channels.size()).get(sample / channels.size());
+  }
+
+  void set(int sample, double value) {
+    channel(sample % channels.size()).set(sample / channels.size(), value);
+  }
+
+  void setAll(IntToDoubleFunction values) {
+    IntStream.range(0, shape().samples()).forEach(i -> set(i, values.applyAsDouble(i)));
   }
 
   /** Returns a grey image that shares the samples of one channel. */

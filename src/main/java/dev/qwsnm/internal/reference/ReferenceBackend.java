@@ -20,6 +20,11 @@ public final class ReferenceBackend implements ComputeBackend {
   }
 
   @Override
+  public Workers workers() {
+    return workers;
+  }
+
+  @Override
   public Workspace open(Shape shape, Progress progress) {
     return new ReferenceWorkspace(shape, workers, progress);
   }

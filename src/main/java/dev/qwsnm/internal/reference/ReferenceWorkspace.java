@@ -1,22 +1,24 @@
 package dev.qwsnm.internal.reference;
 
+import dev.qwsnm.internal.backend.Curve;
 import dev.qwsnm.internal.backend.Fourier;
 import dev.qwsnm.internal.backend.Groups;
 import dev.qwsnm.internal.backend.Guidance;
 import dev.qwsnm.internal.backend.Layout;
+import dev.qwsnm.internal.backend.Mapping;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Search;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Shrinkage;
+import dev.qwsnm.internal.backend.Weighing;
 import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Working images in double precision. */
@@ -44,9 +46,7 @@ final class ReferenceWorkspace implements Workspace {
   @Override
   public Buffer upload(float[] samples) {
     Planes image = Planes.black(shape);
-    for (int i = 0; i < samples.length; i++) {
-      image.channel(i % shape.channels()).set(i / shape.channels(), samples[i]);
-    }
+    image.setAll(i -> samples[i]);
     return image;
   }
 
@@ -54,7 +54,7 @@ final class ReferenceWorkspace implements Workspace {
   public float[] download(Buffer image) {
     float[] samples = new float[shape.samples()];
     for (int i = 0; i < samples.length; i++) {
-      samples[i] = (float) Planes.of(image).channel(i % shape.channels()).get(i / shape.channels());
+      samples[i] = (float) Planes.of(image).get(i);
     }
     return samples;
   }
@@ -73,11 +73,39 @@ final class ReferenceWorkspace implements Workspace {
   }
 
   @Override
-  public void erase(Buffer image, Region region) {
-    DMatrixRMaj zeros = new DMatrixRMaj(region.height(), region.width());
-    Planes.of(image)
-        .channels()
-        .forEach(plane -> CommonOps_DDRM.insert(zeros, plane, region.top(), region.left()));
+  public void multiply(Buffer out, Buffer x, Buffer y) {
+    Planes.of(out).setAll(i -> Planes.of(x).get(i) * Planes.of(y).get(i));
+  }
+
+  @Override
+  public void relax(Buffer out, Buffer slack, Buffer x, Buffer y) {
+    Planes s = Planes.of(slack);
+    Planes.of(out)
+        .setAll(
+            i -> s.get(i) * Planes.of(x).get(i) + (1 - s.get(i) * s.get(i)) * Planes.of(y).get(i));
+  }
+
+  @Override
+  public void markOutside(Buffer slack, Region seen) {
+    Planes.of(slack)
+        .setAll(
+            i -> {
+              int pixel = i / shape.channels();
+              return seen.contains(pixel % shape.width(), pixel / shape.width())
+                  ? Planes.of(slack).get(i)
+                  : Weighing.UNSEEN;
+            });
+  }
+
+  @Override
+  public void reweigh(Buffer slack, Buffer fill, Buffer y, Buffer predicted, Weighing rule) {
+    SampleWeights.update(
+        Planes.of(slack), Planes.of(fill), Planes.of(y), Planes.of(predicted), rule);
+  }
+
+  @Override
+  public Mapping mapping(Curve curve) {
+    return (out, image) -> Planes.of(out).setAll(i -> curve.at((float) Planes.of(image).get(i)));
   }
 
   @Override

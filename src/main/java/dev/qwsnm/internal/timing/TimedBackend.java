@@ -5,6 +5,7 @@ import dev.qwsnm.internal.backend.Fourier;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Timeline;
+import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.backend.Workspace;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
@@ -37,6 +38,11 @@ public final class TimedBackend implements ComputeBackend {
   @Override
   public OptionalLong deviceBytes() {
     return backend.deviceBytes();
+  }
+
+  @Override
+  public Workers workers() {
+    return backend.workers();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.qwsnm.internal.validation;
 
 import dev.qwsnm.internal.backend.ComputeBackend;
+import dev.qwsnm.internal.backend.Curve;
 import dev.qwsnm.internal.backend.Fourier;
 import dev.qwsnm.internal.backend.Guidance;
 import dev.qwsnm.internal.backend.Layout;
@@ -11,6 +12,7 @@ import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Search;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Shrinkage;
+import dev.qwsnm.internal.backend.Weighing;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
 import java.util.ArrayList;
@@ -55,11 +57,10 @@ final class StageChecks {
         "combine", ROUNDING, (work, image, other) -> work.combine(image, 1.5, image, -0.7, other));
     stages.add(
         "scale chroma", ROUNDING, (work, image, other) -> work.scaleChroma(image, image, 1.4));
+    stages.add("weights", ROUNDING, StageChecks::weigh);
+    Curve square = new Curve(0.2, 0.8, value -> value * value);
     stages.add(
-        "erase",
-        0,
-        (work, image, other) ->
-            work.erase(image, new Region(0, 0, specimen.shape().width() / 2 + 1, 1)));
+        "tone curve", ROUNDING, (work, image, other) -> work.mapping(square).apply(image, image));
     stages.add("norm and dot product", ROUNDING, stages::scaleByDistance);
     stages.add("halve and enlarge", ROUNDING, StageChecks::resample);
     stages.checks.add(new Check("match", ROUNDING, stages::groupSpreads));
@@ -94,6 +95,15 @@ final class StageChecks {
                 return work.download(image);
               }
             }));
+  }
+
+  private static void weigh(Workspace work, Buffer image, Buffer other) {
+    Buffer slack = work.allocate();
+    Buffer fill = work.allocate();
+    work.markOutside(slack, new Region(0, 0, work.shape().width() / 2 + 1, work.shape().height()));
+    work.reweigh(slack, fill, image, other, new Weighing(0.2, 0.8, NOISE / 255, null));
+    work.multiply(fill, fill, other);
+    work.relax(image, slack, fill, image);
   }
 
   private static void resample(Workspace work, Buffer image, Buffer other) {

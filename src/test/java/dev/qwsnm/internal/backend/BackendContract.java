@@ -71,16 +71,50 @@ public abstract class BackendContract
   }
 
   @Test
-  void erasesARegionAndNoMore() {
-    float[] ones = new float[4 * 3 * 3];
-    Arrays.fill(ones, 1);
-    float[] expected = ones.clone();
+  void marksWhatLiesOutsideARegion() {
+    float[] expected = new float[4 * 3 * 3];
+    Arrays.fill(expected, Weighing.UNSEEN);
     Arrays.fill(expected, 15, 21, 0);
     Arrays.fill(expected, 27, 33, 0);
     try (Workspace work = backend.open(new Shape(4, 3, 3), Progress.IGNORED)) {
-      Workspace.Buffer image = work.upload(ones);
-      work.erase(image, new Region(1, 1, 2, 2));
-      assertThat(work.download(image)).isEqualTo(expected);
+      Workspace.Buffer slack = work.allocate();
+      work.markOutside(slack, new Region(1, 1, 2, 2));
+      assertThat(work.download(slack)).isEqualTo(expected);
+    }
+  }
+
+  @Test
+  void weighsEachKindOfSampleByItsRule() {
+    try (Workspace work = backend.open(new Shape(8, 1, 1), Progress.IGNORED)) {
+      // Unseen; bright and beyond, free, or held; dark and beyond, or held; fitting; an outlier.
+      Workspace.Buffer slack = work.upload(new float[] {-1, 0, 0, 1, 0, 1, 1, 0});
+      Workspace.Buffer fill = work.upload(new float[] {5, 2, 0, -2, -3, 3, 1, 0});
+      Workspace.Buffer y = work.upload(new float[] {9, 9, 9, 9, 1, 1, 5, 2});
+      Workspace.Buffer predicted = work.upload(new float[] {0, 8, 10, 8, 2, 2, 5.5f, 8});
+      Workspace.Buffer spread = work.upload(new float[] {1, 1, 1, 1, 1, 1, 1, 2});
+      work.reweigh(slack, fill, y, predicted, new Weighing(1, 9, 1, spread));
+      assertThat(work.download(slack))
+          .containsExactly(new float[] {-1, 1, 1, 0, 1, 0, 0, 0.95394f}, within(1e-5f));
+      assertThat(work.download(fill))
+          .containsExactly(new float[] {5, 2, 0, 0, -3, 0, 0, 6 * 0.95394f}, within(1e-4f));
+
+      work.reweigh(slack, fill, y, predicted, new Weighing(1, 9, Double.POSITIVE_INFINITY, null));
+      assertThat(work.download(slack)).containsExactly(-1, 1, 1, 1, 1, 0, 0, 0);
+    }
+  }
+
+  @Test
+  void multipliesRelaxesAndMapsEachSample() {
+    try (Workspace work = backend.open(new Shape(1, 1, 3), Progress.IGNORED)) {
+      Workspace.Buffer x = work.upload(new float[] {2, 4, -6});
+      Workspace.Buffer slack = work.upload(new float[] {0, 0.5f, -1});
+      Workspace.Buffer out = work.allocate();
+      work.multiply(out, slack, x);
+      assertThat(work.download(out)).containsExactly(0, 2, 6);
+      work.relax(out, slack, out, x);
+      assertThat(work.download(out)).containsExactly(2, 4, -6);
+      work.mapping(new Curve(-1, 3, value -> value < 1 ? value : 2 * value - 1)).apply(x, x);
+      assertThat(work.download(x)).containsExactly(new float[] {3, 7, -6}, within(1e-3f));
     }
   }
 

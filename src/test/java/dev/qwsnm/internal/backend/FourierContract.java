@@ -89,6 +89,42 @@ public interface FourierContract {
     }
   }
 
+  /** Conjugate gradients need a symmetric misfit. */
+  @ParameterizedTest
+  @MethodSource("cases")
+  default void eachOperatorHasTheAdjointThatTheSolverAssumes(Shape shape, Psf psf) {
+    try (Workspace work = backend().open(shape, Progress.IGNORED);
+        Fourier blur = work.fourier(psf);
+        Fourier adjoint = work.fourier(adjointOf(psf))) {
+      Buffer x = work.upload(Scenes.withNoise(new float[shape.samples()], 0.3, 14));
+      Buffer y = work.upload(Scenes.withNoise(new float[shape.samples()], 0.3, 15));
+      Buffer ofX = work.allocate();
+      Buffer ofY = work.allocate();
+      blur.convolve(ofX, x);
+      adjoint.convolve(ofY, y);
+      assertThat(work.dot(ofX, y)).isCloseTo(work.dot(x, ofY), within(1e-5));
+      blur.misfit(ofX, x, new Penalty(0.05, 0.02, 2.5));
+      blur.misfit(ofY, y, new Penalty(0.05, 0.02, 2.5));
+      assertThat(work.dot(ofX, y)).isCloseTo(work.dot(x, ofY), within(1e-5));
+    }
+  }
+
+  /** Mirrors the kernel about its centre, and conjugates its weights. */
+  private static Psf adjointOf(Psf psf) {
+    int width = psf.width() | 1;
+    int height = psf.height() | 1;
+    double[][] parts = new double[psf.isReal() ? 1 : 4][width * height];
+    for (int part = 0; part < parts.length; part++) {
+      for (int tap = 0; tap < psf.width() * psf.height(); tap++) {
+        int x = tap % psf.width();
+        int y = tap / psf.width();
+        parts[part][(height - 1 - y) * width + width - 1 - x] =
+            (part == 0 ? 1 : -1) * psf.weight(part, x, y);
+      }
+    }
+    return new Psf(width, height, parts);
+  }
+
   private static double objective(
       Shape shape, Psf psf, float[] x, float[] data, float[] prior, Penalty penalty) {
     float[] blurred = convolve(shape, psf, x);

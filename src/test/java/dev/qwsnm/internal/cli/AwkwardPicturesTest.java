@@ -165,9 +165,12 @@ class AwkwardPicturesTest {
         run(new Picture(degraded, null, Depth.SIXTEEN_BIT), command).colour().samples();
     for (int i = 0; i < result.length; i++) {
       int x = i / 3 % 48;
+      float truth = Math.min(1, scene.samples()[i]);
+      // The rim of an overexposed area stays as it came.
+      float atEdges = Math.max(0.2f, Math.abs(Math.min(1, degraded.samples()[i]) - truth) + 1e-4f);
       assertThat(result[i])
           .as("column %d", x)
-          .isCloseTo(Math.min(1, scene.samples()[i]), within(x >= 28 && x < 44 ? 0.01f : 0.2f));
+          .isCloseTo(truth, within(x >= 28 && x < 44 ? 0.01f : atEdges));
     }
   }
 

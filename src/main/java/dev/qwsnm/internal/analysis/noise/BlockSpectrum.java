@@ -73,6 +73,11 @@ record BlockSpectrum(double[][] power, double clipped) {
     return Optional.of(new BlockSpectrum(power, (double) clipped / (reach * reach * channels)));
   }
 
+  /** Returns a value of the DCT's basis. */
+  static double cosine(int frequency, int position) {
+    return BASIS[frequency * SIDE + position];
+  }
+
   private static double[][] opponentPlanes(float[] cells, int channels) {
     double[][] planes = new double[channels][SIDE * SIDE];
     for (int i = 0; i < SIDE * SIDE; i++) {

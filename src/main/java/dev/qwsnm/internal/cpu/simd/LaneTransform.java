@@ -6,6 +6,7 @@ import static dev.qwsnm.internal.cpu.simd.Lanes.L;
 
 import dev.qwsnm.internal.cpu.Arena;
 import dev.qwsnm.internal.cpu.LineTransform;
+import dev.qwsnm.internal.cpu.LineTransform.Lines;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 

@@ -23,6 +23,10 @@ public record Margin(Shape whole, Region seen) {
             image.height()));
   }
 
+  public static Margin none(Shape image) {
+    return new Margin(image, new Region(0, 0, image.width(), image.height()));
+  }
+
   /** Returns the next length with no prime factor above 5, at which an FFT is fast. */
   private static int fastLength(int least) {
     for (int length = least; ; length++) {
@@ -40,6 +44,9 @@ public record Margin(Shape whole, Region seen) {
 
   /** Returns the image with a first guess at its margin: a fade from each edge to the opposite. */
   public Raster extend(Raster image) {
+    if (whole.pixels() == image.shape().pixels()) {
+      return image;
+    }
     Raster extended = new Raster(whole);
     extended.paste(seen, image, 0, 0, 1);
     int n = whole.channels();

@@ -12,6 +12,11 @@ public record NoiseModel(double sigma, double fine, boolean correlated) {
     return new NoiseModel(sigma, sigma, false);
   }
 
+  /** Returns the level between the two scales, where an inverse filter works. */
+  public double middle() {
+    return correlated ? Math.sqrt(sigma) * Math.sqrt(fine) : sigma;
+  }
+
   public NoiseModel times(double factor) {
     return new NoiseModel(factor * sigma, factor * fine, correlated);
   }

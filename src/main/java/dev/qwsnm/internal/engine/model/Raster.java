@@ -30,7 +30,7 @@ public final class Raster {
   }
 
   /** A record's first equals takes longer to link than a thumbnail takes to copy. */
-  private boolean isAll(Region region) {
+  public boolean isAll(Region region) {
     return region.left() == 0
         && region.top() == 0
         && region.width() == shape.width()
@@ -58,9 +58,11 @@ public final class Raster {
    * Returns a scaled region, which is no copy if nothing changes. Past an edge, the image repeats.
    */
   public Raster cut(Region region, double factor) {
-    if (factor == 1 && isAll(region)) {
-      return this;
-    }
+    return factor == 1 && isAll(region) ? this : copy(region, factor);
+  }
+
+  /** As {@link #cut}, but always a new image. */
+  public Raster copy(Region region, double factor) {
     int n = shape.channels();
     Raster part = new Raster(new Shape(region.width(), region.height(), n));
     for (int y = 0; y < region.height(); y++) {

@@ -53,7 +53,10 @@ public record DenoiseLoop(
       Workspace work, Buffer estimate, Buffer input, Buffer y, Grouping grouping, Tracer tracer) {
     double feedback = recipe.feedback();
     double gain = recipe.shrink().chromaGain();
-    Tracer unscaled = tracer.withChromaTimes(1 / gain);
+    Tracer unscaled =
+        gain == 1
+            ? tracer
+            : tracer.through(work, (out, image) -> work.scaleChroma(out, image, 1 / gain));
     // The first pass takes y itself, and has no misfit to measure against it.
     Buffer data = schedule.shrinking().size() == 1 ? input : work.allocate();
     work.scaleChroma(data, y, gain);

@@ -1,11 +1,8 @@
 package dev.qwsnm.internal.engine.solver;
 
-import dev.qwsnm.internal.backend.Fourier;
 import dev.qwsnm.internal.backend.Guidance;
 import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.backend.Penalty;
-import dev.qwsnm.internal.backend.Psf;
-import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
 import dev.qwsnm.internal.engine.model.Brightness;
@@ -15,20 +12,18 @@ import dev.qwsnm.internal.engine.preset.Pass;
 import dev.qwsnm.internal.engine.trace.Tracer;
 import java.util.List;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Quaternion ADMM with continuation, in terms of ρ = β/λ and the scaled multiplier U = η/β.
  *
- * @param seen the part of y that holds data, or null if all of it does
+ * @param source makes the X step
  */
 public record QadmmLoop(
     DeblurRecipe recipe,
     DeblurSchedule schedule,
     Layout layout,
-    Psf psf,
     double sigma,
-    @Nullable Region seen)
+    DataStep.Source source)
     implements Loop {
   @Override
   public List<Pass> passes() {
@@ -37,8 +32,7 @@ public record QadmmLoop(
 
   @Override
   public Buffer run(Workspace work, Buffer y, Grouping grouping, Tracer tracer) {
-    Fourier blur = work.fourier(psf);
-    DataStep data = seen == null ? DataStep.periodic(blur, y) : new MarginStep(work, blur, y, seen);
+    DataStep data = source.bind(work, y);
     Buffer x = work.allocate();
     Buffer z = work.allocate();
     double share = recipe.multiplier() / schedule.mu();
@@ -48,7 +42,7 @@ public record QadmmLoop(
     if (start == null) {
       work.copy(z, y);
     } else {
-      data.solve(z, start, recipe.firstSteps());
+      data.solve(z, start, Double.POSITIVE_INFINITY, recipe.firstSteps());
     }
     for (int k = 0; k < schedule.shrinking().size(); k++) {
       DeblurSchedule.Step step = schedule.shrinking().get(k);
@@ -58,7 +52,7 @@ public record QadmmLoop(
       if (u != null) {
         work.combine(x, 1, x, -1, u);
       }
-      data.solve(x, penalty(step), k == 0 ? recipe.firstSteps() : recipe.steps());
+      data.solve(x, penalty(step), step.level(), k == 0 ? recipe.firstSteps() : recipe.steps());
 
       Buffer spare = lastZ;
       lastZ = z;
@@ -76,7 +70,7 @@ public record QadmmLoop(
     // The guided steps polish the result. They are no part of the continuation, nor of its trace.
     for (DeblurSchedule.Step step : schedule.guided()) {
       work.copy(x, z);
-      data.solve(x, penalty(step), recipe.steps());
+      data.solve(x, penalty(step), step.level(), recipe.steps());
       guide(work, z, x, step, grouping);
     }
     return z;

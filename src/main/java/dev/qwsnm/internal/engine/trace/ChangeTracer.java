@@ -51,18 +51,4 @@ public final class ChangeTracer implements Tracer {
       estimates.accept(count, new Raster(work.shape(), work.download(z)));
     }
   }
-
-  @Override
-  public Tracer withChromaTimes(double factor) {
-    if (factor == 1) {
-      return this;
-    }
-    Buffer scaledX = work.allocate();
-    Buffer scaledZ = work.allocate();
-    return (x, z, beta) -> {
-      work.scaleChroma(scaledX, x, factor);
-      work.scaleChroma(scaledZ, z, factor);
-      record(scaledX, scaledZ, beta);
-    };
-  }
 }

@@ -1,6 +1,8 @@
 package dev.qwsnm.internal.engine.trace;
 
+import dev.qwsnm.internal.analysis.Diagnosis;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -12,11 +14,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Observer(
     DoubleConsumer progress,
+    Consumer<Diagnosis> findings,
     @Nullable Iterations trace,
     @Nullable Inspector inspector,
     BooleanSupplier cancelled) {
-  public static final Observer NONE = new Observer(fraction -> {}, null, null, () -> false);
-
   /** Hears of each iteration; distances are root mean squares on the 0–255 scale. */
   @FunctionalInterface
   public interface Iterations {

@@ -1,0 +1,154 @@
+package dev.qwsnm.benchmarks;
+
+import dev.qwsnm.Backend;
+import dev.qwsnm.Image;
+import dev.qwsnm.Light;
+import dev.qwsnm.Options;
+import dev.qwsnm.Restorer;
+import dev.qwsnm.internal.cli.KernelSpec;
+import dev.qwsnm.internal.quality.Crops;
+import dev.qwsnm.internal.quality.Noise;
+import dev.qwsnm.internal.quality.Quality;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** With the right kernel and no options, no result may be worse than its input. */
+@Command(
+    name = "harm",
+    description = "Deblurs the tuning images under every shape, format and light.")
+final class HarmBenchmark implements Callable<Integer> {
+  private static final int[] QUALITIES = {0, 95, 85, 70};
+  private static final double[] NOISE = {0.5, 1, 3};
+
+  @Parameters(description = "The folder that holds tuning/, camera/ and psf/.")
+  private Path data;
+
+  @Option(names = "--side", description = "The side of the pictures.")
+  private int side = 192;
+
+  @Option(names = "--seed", description = "Selects the pictures, the noise and the lamps.")
+  private int seed;
+
+  @Option(
+      names = "--only",
+      description = "Runs the cases whose row, or # and number, match this regular expression.")
+  private String only = "";
+
+  @Option(names = "--keep", description = "A folder for each input and its result.")
+  private Path keep;
+
+  private record Case(
+      Image scene, String kernel, int quality, boolean linear, boolean lamps, int number) {
+    String row() {
+      return (quality == 0 ? "PNG" : "JPEG " + quality)
+          + (linear ? " | linear" : " | stored")
+          + (lamps ? " | lamps" : " | none");
+    }
+  }
+
+  private record Gain(double decibels, boolean rightLight, boolean warned) {}
+
+  @Override
+  public Integer call() throws IOException {
+    Map<String, List<Gain>> rows =
+        cases().parallelStream()
+            .filter(c -> Pattern.compile(only).matcher(c.row() + " #" + c.number).find())
+            .collect(
+                Collectors.groupingBy(
+                    Case::row, TreeMap::new, Collectors.mapping(this::gain, Collectors.toList())));
+    System.out.println(
+        "| File | Light | Clipped | Mean gain | Least gain | Right light | Warnings |\n|---|---|---|---|---|---|---|");
+    rows.forEach(HarmBenchmark::print);
+    List<Gain> all = rows.values().stream().flatMap(List::stream).toList();
+    print("All | | ", all);
+    return all.stream().allMatch(gain -> gain.decibels >= 0) ? 0 : 1;
+  }
+
+  private static void print(String row, List<Gain> gains) {
+    DoubleSummaryStatistics decibels =
+        gains.stream().mapToDouble(Gain::decibels).summaryStatistics();
+    System.out.printf(
+        "| %s | %.2f | %.2f | %d of %d | %d |%n",
+        row,
+        decibels.getAverage(),
+        decibels.getMin(),
+        gains.stream().filter(Gain::rightLight).count(),
+        gains.size(),
+        gains.stream().filter(Gain::warned).count());
+  }
+
+  private List<Case> cases() throws IOException {
+    int outer = side + 2 * Camera.MARGIN;
+    List<Image> scenes =
+        DataSet.forTuning(data).stream()
+            .filter(image -> Math.min(image.width(), image.height()) >= outer)
+            .map(image -> Crops.centre(image, outer, outer))
+            .toList();
+    List<String> kernels =
+        new ArrayList<>(
+            List.of(
+                "disk:1.5",
+                "disk:3",
+                "disk:6",
+                "gaussian:0.8",
+                "gaussian:2",
+                "box:5",
+                "motion:7,0",
+                "motion:19,110"));
+    Stream.of("a", "b")
+        .forEach(name -> kernels.add(data.resolve("psf/shake-" + name + ".txt").toString()));
+    Random random = new Random(seed);
+    List<Case> cases = new ArrayList<>();
+    for (String kernel : kernels) {
+      for (int kind = 0; kind < 4 * QUALITIES.length; kind++) {
+        Image scene = scenes.get(random.nextInt(scenes.size()));
+        cases.add(
+            new Case(
+                scene,
+                kernel,
+                QUALITIES[kind / 4],
+                kind % 2 == 1,
+                kind % 4 > 1,
+                1000 * seed + cases.size()));
+      }
+    }
+    return cases;
+  }
+
+  private Gain gain(Case c) {
+    try (Restorer restorer = Restorer.open(Backend.CPU, 1)) {
+      Image scene = c.lamps ? Camera.withLamps(c.scene, 7919L * c.number) : c.scene;
+      Image blurred =
+          Camera.withoutMargin(
+              Camera.blurred(restorer, scene, KernelSpec.parse(c.kernel), c.linear));
+      Image input =
+          Camera.saved(Noise.add(blurred, NOISE[c.number % NOISE.length], c.number), c.quality);
+      Image truth = Quality.clip(Camera.withoutMargin(scene));
+      Restored result = Restored.deblurred(restorer, input, c.kernel, Options.defaults());
+      if (keep != null) {
+        DataSet.save(input, keep.resolve(c.number + "-input.png"));
+        DataSet.save(result.image(), keep.resolve(c.number + "-result.png"));
+      }
+      return new Gain(
+          result.psnr(truth) - Quality.psnr(input, truth),
+          (result.findings().light() == Light.LINEAR) == c.linear,
+          !result.findings().warnings().isEmpty());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,34 @@
+package dev.qwsnm.benchmarks;
+
+import dev.qwsnm.Findings;
+import dev.qwsnm.Image;
+import dev.qwsnm.KernelShape;
+import dev.qwsnm.Monitor;
+import dev.qwsnm.Options;
+import dev.qwsnm.Restorer;
+import dev.qwsnm.internal.cli.KernelSpec;
+import dev.qwsnm.internal.quality.Quality;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** A result with what its restorer found. */
+record Restored(Image image, Findings findings) {
+  /** Deblurs with a kernel as the command line spells it. */
+  static Restored deblurred(Restorer restorer, Image blurred, String kernel, Options options)
+      throws IOException {
+    Optional<KernelShape> shape = KernelSpec.toFit(kernel);
+    List<Findings> found = new ArrayList<>();
+    Monitor monitor = Monitor.none().onFindings(found::add);
+    Image image =
+        shape.isPresent()
+            ? restorer.deblur(blurred, shape.get(), options, monitor)
+            : restorer.deblur(blurred, KernelSpec.parse(kernel), options, monitor);
+    return new Restored(image, found.get(0));
+  }
+
+  double psnr(Image truth) {
+    return Quality.psnr(Quality.clip(image), truth);
+  }
+}

@@ -1,0 +1,58 @@
+package dev.qwsnm;
+
+import dev.qwsnm.internal.analysis.Diagnosis;
+import dev.qwsnm.internal.engine.model.Blur;
+import dev.qwsnm.internal.engine.model.NoiseModel;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What a restoration found out about an image, and worked with. Immutable. */
+public final class Findings {
+  private final double sigma;
+  private final Light light;
+  private final @Nullable Kernel kernel;
+  private final double setAside;
+  private final List<String> warnings;
+
+  Findings(Diagnosis diagnosis) {
+    Blur blur = diagnosis.observation().blur();
+    NoiseModel noise = diagnosis.observation().noise();
+    sigma = 255 * (blur == null ? noise.sigma() : noise.middle());
+    light = blur == null || blur.light() == null ? Light.STORED : Light.LINEAR;
+    kernel = diagnosis.kernel() == null ? null : new Kernel(diagnosis.kernel());
+    setAside = diagnosis.setAside();
+    warnings = diagnosis.warnings();
+  }
+
+  /**
+   * Returns the level on the scale where white is 255, before the strength. An estimate for
+   * deblurring covers compression and the kernel's errors as well as noise.
+   */
+  public double sigma() {
+    return sigma;
+  }
+
+  /** Returns what the blur was taken to act on, which is never {@link Light#AUTO}. */
+  public Light light() {
+    return light;
+  }
+
+  /** Returns the kernel that was undone, or nothing in denoising. */
+  public Optional<Kernel> kernel() {
+    return Optional.ofNullable(kernel);
+  }
+
+  /** Returns the share of the samples, from 0 to 1, that did not count as data. */
+  public double setAside() {
+    return setAside;
+  }
+
+  /**
+   * Returns a sentence for each thing that the user should know, such as a kernel that does not
+   * fit.
+   */
+  public List<String> warnings() {
+    return warnings;
+  }
+}

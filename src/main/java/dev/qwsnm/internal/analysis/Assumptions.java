@@ -1,0 +1,16 @@
+package dev.qwsnm.internal.analysis;
+
+import dev.qwsnm.internal.engine.model.NoiseModel;
+import java.util.Optional;
+
+/**
+ * What the user says of a measurement.
+ *
+ * @param noise in the units of the samples
+ * @param exact whether that is the level to work at, and not only an estimate of the sensor's noise
+ * @param periodic whether a blur wraps around the frame
+ * @param linear whether light was blurred, and not the stored values; empty if the data must tell
+ * @param plain whether the paper's model is taken as true: an exact kernel, and no outliers
+ */
+public record Assumptions(
+    NoiseModel noise, boolean exact, boolean periodic, Optional<Boolean> linear, boolean plain) {}

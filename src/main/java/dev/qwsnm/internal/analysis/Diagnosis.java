@@ -1,0 +1,47 @@
+package dev.qwsnm.internal.analysis;
+
+import dev.qwsnm.internal.backend.Region;
+import dev.qwsnm.internal.engine.model.Blur;
+import dev.qwsnm.internal.engine.model.Kept;
+import dev.qwsnm.internal.engine.model.NamedKernel;
+import dev.qwsnm.internal.engine.model.NoiseModel;
+import dev.qwsnm.internal.engine.model.Observation;
+import dev.qwsnm.internal.engine.model.Raster;
+import dev.qwsnm.internal.engine.model.Scene;
+import dev.qwsnm.internal.engine.model.Trust;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a picture turned out to be.
+ *
+ * @param observation the whole picture
+ * @param frame the part that is restored; the rest is bars, which stay as they are
+ * @param kept the pixels inside it that stay as they are too
+ * @param share how much of the restoration's change the result takes
+ * @param setAside the share of the samples that do not count as data
+ * @param warnings sentences for the user
+ */
+public record Diagnosis(
+    Observation observation,
+    @Nullable NamedKernel kernel,
+    Region frame,
+    Kept kept,
+    double share,
+    double setAside,
+    List<String> warnings) {
+  /** Returns the diagnosis of a picture that is taken as it is described. */
+  public static Diagnosis plain(
+      Scene scene, NoiseModel noise, @Nullable NamedKernel kernel, @Nullable Blur blur) {
+    Raster samples = scene.samples();
+    return new Diagnosis(
+        new Observation(samples, Trust.allBut(scene.hiddenSamples()), noise, blur),
+        kernel,
+        samples.all(),
+        new Kept(scene.hidden(), Map.of()),
+        1,
+        (double) scene.hidden().cardinality() / samples.shape().pixels(),
+        List.of());
+  }
+}

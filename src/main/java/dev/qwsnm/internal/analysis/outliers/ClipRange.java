@@ -1,0 +1,34 @@
+package dev.qwsnm.internal.analysis.outliers;
+
+import dev.qwsnm.internal.engine.model.Brightness;
+import java.util.stream.IntStream;
+
+/**
+ * The samples that the file's range has cut off. Noise and compression scatter them a little.
+ *
+ * @param floor samples up to this are clipped shadows; infinite if there are none
+ * @param ceiling the same for the highlights from this up
+ */
+public record ClipRange(double floor, double ceiling) {
+  private static final double SCATTER = 1.5;
+
+  /** In a very noisy picture the scatter would take in samples that were never near the end. */
+  private static final double MOST_SCATTER = 6.0 / 255;
+
+  /** A sensor of 10 to 15 bits, stored in 16, saturates near a power of two. */
+  private static final int FEWEST_BITS = 10;
+
+  public static ClipRange of(Brightness brightness, double sigma) {
+    double top = brightness.highest();
+    double scatter = Math.min(SCATTER * sigma, MOST_SCATTER * top);
+    return new ClipRange(
+        brightness.lowest() == 0 ? 0 : Double.NEGATIVE_INFINITY,
+        isWhite(top) ? top - scatter : Double.POSITIVE_INFINITY);
+  }
+
+  private static boolean isWhite(double top) {
+    return IntStream.rangeClosed(FEWEST_BITS, 16)
+        .mapToDouble(bits -> ((1 << bits) - 1) / 65535.0)
+        .anyMatch(white -> top <= white * (1 + 1e-6) && top > white * (white == 1 ? 0.99 : 0.999));
+  }
+}

@@ -1,0 +1,107 @@
+package dev.qwsnm.internal.analysis.outliers;
+
+import dev.qwsnm.internal.backend.Psf;
+import dev.qwsnm.internal.backend.Region;
+import dev.qwsnm.internal.backend.Shape;
+import dev.qwsnm.internal.engine.model.Raster;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Tells light brighter than white from white. Where a scene no brighter than white blurs to white,
+ * it was white under nearly all of the kernel, so the picture can only fall off slowly from there.
+ */
+final class Overexposure {
+  private static final int[][] DIRECTIONS = {
+    {1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}, {-1, -1}, {0, -1}, {1, -1}
+  };
+
+  /** A milder excess, as a share of white, is left to the solver. */
+  private static final double MARGIN = 0.08;
+
+  /** The share of the kernel that may lie on black while the sample still counts as clipped. */
+  private static final double LEAK = 0.03;
+
+  /**
+   * A neighbour of a clipped sample.
+   *
+   * @param white the least share of its kernel that lies on white
+   */
+  private record Probe(int x, int y, double white) {}
+
+  private final Raster image;
+  private final Region frame;
+  private final double ceiling;
+  private final double noise;
+  private final List<Probe> probes = new ArrayList<>();
+
+  Overexposure(Raster image, Region frame, Psf psf, double ceiling, double sigma) {
+    this.image = image;
+    this.frame = frame;
+    this.ceiling = ceiling;
+    noise = 3 * sigma / ceiling;
+    int side = Math.max(psf.width(), psf.height());
+    for (int distance = 1; distance <= side; distance += 1 + distance / 2) {
+      for (int[] d : DIRECTIONS) {
+        probes.add(
+            new Probe(
+                distance * d[0],
+                distance * d[1],
+                leastWhite(psf, distance * d[0], distance * d[1])));
+      }
+    }
+  }
+
+  /** Spends the leak where it darkens the neighbour most, as in Neyman and Pearson's lemma. */
+  private static double leastWhite(Psf psf, int dx, int dy) {
+    record Tap(double own, double other) {}
+    List<Tap> taps = new ArrayList<>();
+    for (int i = 0; i < psf.width() * psf.height(); i++) {
+      Tap tap =
+          new Tap(
+              psf.at(i % psf.width(), i / psf.width()),
+              psf.at(i % psf.width() + dx, i / psf.width() + dy));
+      if (tap.own > 0 && tap.other > 0) {
+        taps.add(tap);
+      }
+    }
+    taps.sort(Comparator.comparingDouble(tap -> tap.own / tap.other));
+    double leak = LEAK;
+    double white = 0;
+    for (Tap tap : taps) {
+      white += tap.other * Math.max(0, 1 - leak / tap.own);
+      leak = Math.max(0, leak - tap.own);
+    }
+    return white;
+  }
+
+  /**
+   * Returns whether the picture falls too fast from a clipped sample.
+   *
+   * @param onBlack whether the scene may be black nearby, or only a little darker than the picture
+   */
+  boolean isAt(int sample, boolean onBlack) {
+    double darkest = 1;
+    for (int p = 0; !onBlack && p < probes.size(); p++) {
+      darkest = Math.min(darkest, value(sample, probes.get(p)));
+    }
+    double ground = onBlack ? 0 : Math.max(0, darkest - 0.3 * (1 - darkest));
+    for (Probe probe : probes) {
+      if (value(sample, probe) < ground + (1 - ground) * (probe.white - MARGIN) - noise) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private double value(int sample, Probe probe) {
+    Shape shape = image.shape();
+    int n = shape.channels();
+    int x = sample / n % shape.width() + probe.x;
+    int y = sample / n / shape.width() + probe.y;
+    return frame.contains(x, y)
+        ? image.samples()[(y * shape.width() + x) * n + sample % n] / ceiling
+        : 1;
+  }
+}

@@ -1,0 +1,119 @@
+package dev.qwsnm.internal.engine;
+
+import dev.qwsnm.internal.analysis.Diagnosis;
+import dev.qwsnm.internal.backend.ComputeBackend;
+import dev.qwsnm.internal.backend.Region;
+import dev.qwsnm.internal.backend.Shape;
+import dev.qwsnm.internal.engine.model.Observation;
+import dev.qwsnm.internal.engine.model.Raster;
+import dev.qwsnm.internal.engine.tile.TileBudget;
+import dev.qwsnm.internal.engine.tile.Tiling;
+import dev.qwsnm.internal.engine.trace.Inspector;
+import dev.qwsnm.internal.engine.trace.Meter;
+import dev.qwsnm.internal.engine.trace.Observer;
+import dev.qwsnm.internal.engine.trace.TiledTrace;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a task on each tile of a picture's frame, and puts the results together.
+ *
+ * @param image the picture with all its channels; the observation may have one of three equal ones
+ * @param unit what the samples are divided by on their way to the backend
+ */
+record TiledRun(
+    ComputeBackend backend, Raster image, double unit, Observer observer, Diagnosis diagnosis) {
+  /**
+   * Returns a new image.
+   *
+   * @param side that of a square with the most pixels in a tile, or 0 to suit the memory
+   */
+  Raster of(Task onWhole, int side) {
+    Observation observation = diagnosis.observation();
+    int channels = observation.shape().channels();
+    Region frame = diagnosis.frame();
+    List<Tiling.Tile> tiles =
+        tiles(onWhole, side, new Shape(frame.width(), frame.height(), channels));
+    Task task = tiles.size() == 1 ? onWhole : onWhole.onTiles();
+    double cost =
+        tiles.stream()
+            .map(Tiling.Tile::read)
+            .mapToDouble(read -> task.cost(new Shape(read.width(), read.height(), channels)))
+            .sum();
+    Meter meter = new Meter(observer, cost);
+    Observer.Iterations trace = observer.trace();
+    TiledTrace gathered = new TiledTrace();
+
+    Function<Tiling.Tile, Raster> restore =
+        tile -> {
+          Region core = tile.core();
+          Observer.Iterations own =
+              trace == null || tiles.size() == 1
+                  ? trace
+                  : gathered.tile((double) core.width() * core.height());
+          Runner runner = new Runner(backend, meter, own, estimatesOf(tile), 255 * unit);
+          return task.apply(observation.cut(tile.read(), 1 / unit), runner);
+        };
+    Raster result;
+    if (tiles.size() == 1 && channels == image.shape().channels() && image.isAll(frame)) {
+      result = restore.apply(tiles.get(0));
+      result.multiply(unit);
+    } else {
+      result = image.isAll(frame) ? new Raster(image.shape()) : image.copy(image.all(), 1);
+      tiles.forEach(tile -> pasteCore(result, tile.core(), tile, restore.apply(tile)));
+    }
+    if (trace != null) {
+      gathered.report(trace);
+    }
+    return result;
+  }
+
+  /** Returns what shows a tile's estimates to the inspector, if that wants them. */
+  private @Nullable BiConsumer<Integer, Raster> estimatesOf(Tiling.Tile tile) {
+    Inspector inspector = observer.inspector();
+    if (inspector == null || !inspector.wantsEstimates()) {
+      return null;
+    }
+    Region shown = withBars(tile.core());
+    Region core = tile.core().moved(-shown.left(), -shown.top());
+    return (iteration, estimate) -> {
+      Raster part = image.copy(shown, 1);
+      pasteCore(part, core, tile, estimate);
+      inspector.estimate(iteration, shown, part.samples());
+    };
+  }
+
+  /** Extends a core that touches the frame over the bars beside it. */
+  private Region withBars(Region core) {
+    Region frame = diagnosis.frame();
+    int left = core.left() == frame.left() ? 0 : core.left();
+    int top = core.top() == frame.top() ? 0 : core.top();
+    int right = core.right() == frame.right() ? image.shape().width() : core.right();
+    int bottom = core.bottom() == frame.bottom() ? image.shape().height() : core.bottom();
+    return new Region(left, top, right - left, bottom - top);
+  }
+
+  private void pasteCore(Raster target, Region place, Tiling.Tile tile, Raster restored) {
+    Region core = tile.core();
+    target.paste(
+        place, restored, core.left() - tile.read().left(), core.top() - tile.read().top(), unit);
+  }
+
+  private List<Tiling.Tile> tiles(Task task, int side, Shape shape) {
+    long pixels =
+        side == 0
+            ? TileBudget.pixels(
+                backend, shape, task.bytesPerPixel(shape), task.imagesBesideDevice())
+            : (long) side * side;
+    Region frame = diagnosis.frame();
+    return Tiling.of(shape, pixels, task.needs(shape)).stream()
+        .map(
+            tile ->
+                new Tiling.Tile(
+                    tile.read().moved(frame.left(), frame.top()),
+                    tile.core().moved(frame.left(), frame.top())))
+        .toList();
+  }
+}

@@ -1,0 +1,16 @@
+package dev.qwsnm.internal.engine.model;
+
+import dev.qwsnm.internal.backend.Psf;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the lens did.
+ *
+ * @param periodic whether it wraps around the frame
+ * @param light the light that was blurred, or null if the samples were blurred as they are stored
+ */
+public record Blur(Psf psf, boolean periodic, @Nullable LinearLight light) {
+  public Blur withUnknownBorders() {
+    return new Blur(psf, false, light);
+  }
+}

@@ -1,0 +1,74 @@
+package dev.qwsnm.internal.engine.solver;
+
+import dev.qwsnm.internal.backend.Curve;
+import dev.qwsnm.internal.backend.Fourier;
+import dev.qwsnm.internal.backend.Region;
+import dev.qwsnm.internal.backend.Shape;
+import dev.qwsnm.internal.backend.Weighing;
+import dev.qwsnm.internal.backend.Workspace;
+import dev.qwsnm.internal.backend.Workspace.Buffer;
+import dev.qwsnm.internal.engine.model.Blur;
+import dev.qwsnm.internal.engine.model.Trust;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses the X step of a tile.
+ *
+ * @param seen where the tile lies in the workspace
+ * @param sigma the noise, in the units of the tile's samples
+ * @param spread how many times stronger than that the noise is at each value, which is at least 1;
+ *     null if it is the same everywhere
+ */
+public record DataSteps(Blur blur, Trust trust, Region seen, double sigma, @Nullable Curve spread)
+    implements DataStep.Source {
+  /** A sample keeps its weight up to a misfit of so many σ, plus a share of the prior's level. */
+  private static final double NOISE_LIMIT = 4;
+
+  private static final double LEVEL_LIMIT = 0.25;
+
+  @Override
+  public DataStep bind(Workspace work, Buffer y) {
+    Fourier fourier = work.fourier(blur.psf());
+    if (blur.periodic() && trust.isWhole() && spread == null) {
+      // Where every weight is 1, one division of spectra is exact.
+      fourier.observe(y);
+      return (x, penalty, level, effort) -> fourier.solve(x, x, penalty);
+    }
+    Buffer slack = trust.unseen().isEmpty() ? work.allocate() : work.adopt(marks(work.shape()));
+    work.markOutside(slack, seen);
+    Buffer spreads = spreads(work, y);
+    return new WeightedStep(
+        work,
+        fourier,
+        y,
+        slack,
+        level -> new Weighing(trust.floor(), trust.ceiling(), limit(level), spreads));
+  }
+
+  private @Nullable Buffer spreads(Workspace work, Buffer y) {
+    if (spread == null) {
+      return null;
+    }
+    Buffer spreads = work.allocate();
+    work.mapping(spread).apply(spreads, y);
+    return spreads;
+  }
+
+  private double limit(double level) {
+    return trust.robust() || Double.isInfinite(level)
+        ? sigma * (NOISE_LIMIT + LEVEL_LIMIT * level)
+        : Float.MAX_VALUE;
+  }
+
+  private float[] marks(Shape shape) {
+    float[] slack = new float[shape.samples()];
+    int n = shape.channels();
+    int line = seen.width() * n;
+    trust.unseen().stream()
+        .forEach(
+            i ->
+                slack[((seen.top() + i / line) * shape.width() + seen.left()) * n + i % line] =
+                    Weighing.UNSEEN);
+    return slack;
+  }
+}

@@ -1,0 +1,222 @@
+package dev.qwsnm;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.qwsnm.testing.Scenes;
+import dev.qwsnm.testing.Shots;
+import java.awt.image.BufferedImage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Deblurring with no options, of pictures that break the paper's model. */
+class RealBlurTest {
+  private static final int SIDE = 160;
+
+  private final Restorer restorer = Restorer.open(Backend.CPU);
+  private final Image scene = Shots.scene(SIDE);
+  private final Image truth = Shots.framed(scene);
+  private final List<Findings> found = new ArrayList<>();
+  private final Monitor monitor = Monitor.none().onFindings(found::add);
+
+  static Stream<Kernel> kernels() {
+    return Stream.of(Kernel.disk(3.5), Shots.SHAKE);
+  }
+
+  @AfterEach
+  void close() {
+    restorer.close();
+  }
+
+  private Image deblur(Image input, Kernel kernel) {
+    return restorer.deblur(input, kernel, Options.defaults(), monitor);
+  }
+
+  private Image shot(Kernel kernel) {
+    return Shots.recorded(Shots.blurred(scene, kernel), 1);
+  }
+
+  private Findings findings() {
+    return found.get(found.size() - 1);
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void theLevelCoversCompression(Kernel kernel) {
+    Image input = Shots.jpeg(shot(kernel));
+    assertThat(Shots.gain(input, deblur(input, kernel), truth)).isGreaterThan(2);
+    assertThat(findings().sigma()).isBetween(2.0, 9.0);
+    assertThat(findings().warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void lampsShrinkWithoutRings(Kernel kernel) {
+    Image dim = Shots.mapped(scene, value -> 0.6 * value);
+    Image plain = deblur(Shots.recorded(Shots.blurred(dim, kernel), 1), kernel);
+    Shots.paint(dim, 60, 50, 3, 3, 40);
+    Image input = Shots.recorded(Shots.blurred(dim, kernel), 1);
+    Image result = deblur(input, kernel);
+    assertThat(Shots.gain(input, result, Shots.framed(dim))).isGreaterThan(3);
+    assertThat(
+            Scenes.decibels(
+                Shots.part(result, 0, 56, SIDE, 40), Shots.part(plain, 0, 56, SIDE, 40)))
+        .isGreaterThan(40);
+    assertThat(Shots.part(result, 49, 39, 1, 1).samples()[1]).isGreaterThan(0.95f);
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void blurredLightIsRecognised(Kernel kernel) {
+    Image light = Shots.blurred(Shots.mapped(scene, value -> Math.pow(value, 2.2)), kernel);
+    Image input =
+        Shots.recorded(Shots.mapped(light, value -> Math.pow(Math.max(0, value), 1 / 2.2)), 0.5);
+    double gain = Shots.gain(input, deblur(input, kernel), truth);
+    assertThat(findings().light()).isEqualTo(Light.LINEAR);
+    Image stored =
+        restorer.deblur(input, kernel, Options.defaults().withLight(Light.STORED), monitor);
+    assertThat(findings().light()).isEqualTo(Light.STORED);
+    assertThat(gain).isGreaterThan(4).isGreaterThan(Shots.gain(input, stored, truth));
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void hotPixelsCostNextToNothing(Kernel kernel) {
+    Image input = shot(kernel);
+    double clean = Scenes.decibels(deblur(input, kernel), truth);
+    assertThat(findings().light()).isEqualTo(Light.STORED);
+    new Random(3).ints(60, 0, input.samples().length).forEach(i -> input.samples()[i] = i % 2);
+    assertThat(Scenes.decibels(deblur(input, kernel), truth)).isGreaterThan(clean - 0.5);
+    assertThat(findings().setAside()).isPositive();
+    Image tiled =
+        restorer.deblur(input, kernel, Options.defaults().withTile(16).withWindow(6).withPatch(5));
+    assertThat(Scenes.decibels(tiled, truth)).isGreaterThan(clean - 1);
+  }
+
+  @ParameterizedTest
+  @MethodSource("kernels")
+  void barsAndCaptionsStayAsTheyAre(Kernel kernel) {
+    Image input = shot(kernel);
+    Shots.paint(input, 0, 0, SIDE, 14, 0);
+    Shots.paint(input, 0, SIDE - 20, SIDE, 20, 0);
+    for (int letter = 0; letter < 8; letter++) {
+      Shots.paint(input, 30 + 8 * letter, 120, 2, 9, 1);
+      Shots.paint(input, 30 + 8 * letter, 120, 6, 2, 1);
+    }
+    Image result = deblur(input, kernel);
+    assertThat(Shots.part(result, 0, 0, SIDE, 14).samples()).containsOnly(0);
+    assertThat(Shots.part(result, 0, SIDE - 20, SIDE, 20).samples()).containsOnly(0);
+    assertThat(Shots.part(result, 46, 120, 2, 9).samples()).containsOnly(1);
+    UnaryOperator<Image> inside = image -> Shots.part(image, 0, 14, SIDE, 100);
+    assertThat(Shots.gain(inside.apply(input), inside.apply(result), inside.apply(truth)))
+        .isGreaterThan(4);
+  }
+
+  @Test
+  void whatIsHiddenHasNoEffect() {
+    BufferedImage picture = new BufferedImage(SIDE, SIDE, BufferedImage.TYPE_INT_ARGB);
+    picture.getGraphics().drawImage(shot(Kernel.disk(2)).toBufferedImage(), 0, 0, null);
+    List<Image> results = new ArrayList<>();
+    for (int colour : new int[] {0x102030, 0x90a0b0}) {
+      IntStream.range(0, 900).forEach(i -> picture.setRGB(20 + i % 30, 20 + i / 30, colour));
+      Image result =
+          restorer.deblur(Image.of(picture), Kernel.disk(2), Options.defaults().withSigma(1));
+      assertThat(Shots.part(result, 20, 20, 30, 30).samples())
+          .isEqualTo(Shots.part(Image.of(picture), 20, 20, 30, 30).samples());
+      results.add(Shots.part(result, 50, 0, 100, 100));
+    }
+    assertThat(Scenes.decibels(results.get(0), results.get(1))).isGreaterThan(60);
+  }
+
+  @Test
+  void aWrongKernelGetsAWarningThatNamesABetterOneAndAGentleResult() {
+    Image input = shot(Kernel.disk(3));
+    assertThat(Shots.gain(input, deblur(input, Kernel.disk(4.5)), truth)).isGreaterThan(-1);
+    assertThat(findings().kernel().orElseThrow()).hasToString("disk:4.5");
+    assertThat(findings().warnings())
+        .singleElement()
+        .asString()
+        .contains("does not fit disk:4.5", "--kernel disk:3");
+  }
+
+  @Test
+  void aSharpPictureGetsAWarningAndNoStripes() {
+    Image input = Shots.recorded(truth, 0.5);
+    assertThat(Scenes.decibels(deblur(input, Kernel.gaussian(2)), input)).isGreaterThan(33);
+    assertThat(findings().warnings()).singleElement().asString().contains("does not fit");
+  }
+
+  @Test
+  void theNumbersOfAShapeAreFitted() {
+    Map.of(
+            KernelShape.DISK,
+            Kernel.disk(4.3),
+            KernelShape.MOTION,
+            Kernel.motion(13, 35),
+            KernelShape.GAUSSIAN,
+            Kernel.gaussian(1.7))
+        .forEach(
+            (shape, kernel) -> {
+              Image input = shot(kernel);
+              double known = Scenes.decibels(deblur(input, kernel), truth);
+              Image result = restorer.deblur(input, shape, Options.defaults(), monitor);
+              assertThat(Scenes.decibels(result, truth))
+                  .as("%s for %s", findings().kernel(), kernel)
+                  .isGreaterThan(known - 1.5);
+            });
+  }
+
+  @Test
+  void aMeasuredKernelLosesItsBackgroundAndIsRecentred() {
+    double[] bead = new double[21 * 21];
+    double[] onOffset = new double[21 * 21];
+    double[] aroundCorner = new double[21 * 21];
+    for (int i = 0; i < 21 * 21; i++) {
+      double weight = Math.exp(-(Math.pow(i % 21 - 10, 2) + Math.pow(i / 21 - 10, 2)) / 4);
+      bead[i] = weight;
+      onOffset[i] = weight + 0.05;
+      aroundCorner[(i / 21 + 11) % 21 * 21 + (i % 21 + 11) % 21] = weight;
+    }
+    Image input = shot(Kernel.of(21, 21, bead));
+    Image right = deblur(input, Kernel.of(21, 21, bead));
+    assertThat(findings().warnings()).isEmpty();
+    assertThat(Scenes.decibels(deblur(input, Kernel.of(21, 21, onOffset)), right))
+        .isGreaterThan(45);
+    assertThat(findings().warnings()).singleElement().asString().contains("background");
+    assertThat(Scenes.decibels(deblur(input, Kernel.of(21, 21, aroundCorner)), right))
+        .isGreaterThan(45);
+    assertThat(findings().warnings()).singleElement().asString().contains("corner");
+  }
+
+  @Test
+  void blackTextOnClippedWhiteIsSharpened() {
+    Image page = Shots.mapped(scene, value -> 1);
+    new Random(5)
+        .ints(150, 0, 170 * 170)
+        .forEach(i -> Shots.paint(page, i % 170, i / 170, 2 + i % 2 * 6, 8 - i % 2 * 6, 0));
+    Image input = Shots.recorded(Shots.blurred(page, Kernel.disk(3)), 1);
+    assertThat(Shots.gain(input, deblur(input, Kernel.disk(3)), Shots.framed(page)))
+        .isGreaterThan(8);
+  }
+
+  @Test
+  void thePaperTakesItsModelAsTrue() {
+    Image input = Shots.part(shot(Kernel.disk(2)), 0, 0, 48, 48);
+    Shots.paint(input, 20, 20, 1, 1, 1);
+    restorer.deblur(
+        input,
+        Kernel.disk(2),
+        Options.defaults().withPreset(Preset.PAPER).withIterations(1),
+        monitor);
+    assertThat(findings().setAside()).isZero();
+    assertThat(findings().light()).isEqualTo(Light.STORED);
+  }
+}
