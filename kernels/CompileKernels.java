@@ -23,6 +23,16 @@ final class CompileKernels {
   private static final int OLDEST = 75;
   private static final String VIRTUAL = "compute_" + OLDEST;
   private static final String FATBIN = "kernels.fatbin";
+  private static final String PTX = "kernels.ptx";
+
+  /** The PTX version of CUDA 11.8, which has all that the kernels need. */
+  private static final String OLDER_PTX = ".version 7.8";
+
+  private static final int OLDER_DRIVER = 11080;
+
+  /** These have twice the float lanes of sm_80, and NVIDIA advises compiling for them. */
+  private static final List<Integer> ALSO = List.of(86, 89);
+
   private static final String PROPERTIES = "kernels.properties";
 
   private record Outcome(boolean succeeded, String output) {}
@@ -67,6 +77,7 @@ final class CompileKernels {
     System.err.println("qwsnm: this jar has no CUDA kernels: " + reason);
     Files.deleteIfExists(work.resolve(FATBIN));
     Files.deleteIfExists(resources.resolve(FATBIN));
+    Files.deleteIfExists(resources.resolve(PTX));
     Files.deleteIfExists(resources.resolve(PROPERTIES));
   }
 
@@ -89,13 +100,17 @@ final class CompileKernels {
         goWithout(nvcc + " does not work here: " + trial.output().strip());
         return;
       }
-      compile(nvcc);
+      compile(nvcc, toolkit);
       Files.writeString(stamp, compiler);
     }
     Files.createDirectories(resources);
-    Files.copy(
-        work.resolve(FATBIN), resources.resolve(FATBIN), StandardCopyOption.REPLACE_EXISTING);
-    Files.writeString(resources.resolve(PROPERTIES), "toolkit=" + toolkit + "\n");
+    for (String name : List.of(FATBIN, PTX)) {
+      Files.copy(work.resolve(name), resources.resolve(name), StandardCopyOption.REPLACE_EXISTING);
+    }
+    boolean older = Files.readString(work.resolve(PTX)).contains(OLDER_PTX);
+    Files.writeString(
+        resources.resolve(PROPERTIES),
+        "toolkit=" + toolkit + "\nptx=" + (older ? OLDER_DRIVER : toolkit) + "\n");
   }
 
   /** Tells a toolkit that lacks a host compiler, as is usual on Windows, from a faulty kernel. */
@@ -117,10 +132,15 @@ final class CompileKernels {
   }
 
   /** All machine code comes from one PTX, so the slow front end runs once. */
-  private void compile(String nvcc) throws IOException, InterruptedException {
+  private void compile(String nvcc, int toolkit) throws IOException, InterruptedException {
     String source = sources.resolve("module.cu").toString();
-    String ptx = work.resolve("kernels.ptx").toString();
+    String ptx = work.resolve(PTX).toString();
     System.err.print(run(nvcc, "-std=c++17", "-arch=" + VIRTUAL, "-ptx", "-o", ptx, source));
+    if (toolkit > OLDER_DRIVER) {
+      // The assembler below refuses any instruction that this version lacks.
+      String text = Files.readString(Path.of(ptx));
+      Files.writeString(Path.of(ptx), text.replaceFirst("(?m)^\\.version .*", OLDER_PTX));
+    }
     List<String> command = new ArrayList<>(List.of(nvcc, "--threads=0", "-fatbin", ptx));
     for (String code : codes(run(nvcc, "--list-gpu-code"))) {
       command.add("--generate-code=arch=" + VIRTUAL + ",code=" + code);
@@ -137,7 +157,9 @@ final class CompileKernels {
         .results()
         .map(match -> Integer.parseInt(match.group(1)))
         .filter(level -> level >= OLDEST)
-        .forEach(level -> firstOfMajor.merge(level / 10, level, Math::min));
+        .forEach(
+            level ->
+                firstOfMajor.merge(ALSO.contains(level) ? level : level / 10, level, Math::min));
     return Stream.concat(
             firstOfMajor.values().stream().map(level -> "sm_" + level), Stream.of(VIRTUAL))
         .toList();

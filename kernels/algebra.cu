@@ -28,11 +28,21 @@ extern "C" __global__ void partialDot(float* __restrict__ sums, const float* x, 
   if (threadIndex() == 0) sums[blockIdx.x] = sum;
 }
 
-// One block: sums[0] = the sum of all of them.
-extern "C" __global__ void total(float* sums, int count) {
+// One block adds them up.
+extern "C" __global__ void total(float* __restrict__ out, const float* __restrict__ sums,
+                                 int count) {
   __shared__ float partials[kWarp];
   float sum = 0.0f;
   for (int i = threadIndex(); i < count; i += blockSize()) sum += sums[i];
   sum = blockSum(sum, partials);
-  if (threadIndex() == 0) sums[0] = sum;
+  if (threadIndex() == 0) *out = sum;
+}
+
+// out = x + sign * over / under * y, by the rule of Java's Ratio.
+extern "C" __global__ void addRatio(float* out, const float* x, const float* y,
+                                    const float* __restrict__ over, const float* __restrict__ under,
+                                    float sign, float least, int count) {
+  const int i = elementIndex();
+  const float factor = *over > least && *under > 0.0f ? sign * *over / *under : 0.0f;
+  if (i < count) out[i] = fmaf(factor, y[i], x[i]);
 }

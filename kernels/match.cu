@@ -34,8 +34,52 @@ struct Window {
         keyY(y) {}
 };
 
+// Adds one plane's part of the distances of four candidates that stand one above the other. With
+// the patch's side known, every load has a fixed offset from one of a few pointers.
+template <int kPatch>
+__device__ __forceinline__ void addDistances(const Grid& grid, const float* __restrict__ column,
+                                             int top, const float* key, float (&sums)[4]) {
+  const float* lines[kPatch + 3];
+#pragma unroll
+  for (int i = 0; i < kPatch + 3; ++i)
+    lines[i] = column + min(top + i, grid.height - 1) * grid.width;
+#pragma unroll
+  for (int dx = 0; dx < kPatch; ++dx) {
+    float held[kPatch + 3];
+#pragma unroll
+    for (int i = 0; i < kPatch + 3; ++i) held[i] = lines[i][dx];
+#pragma unroll
+    for (int dy = 0; dy < kPatch; ++dy) {
+      const float own = key[dx * kPatch + dy];
+#pragma unroll
+      for (int i = 0; i < 4; ++i) sums[i] = fmaf(held[dy + i] - own, held[dy + i] - own, sums[i]);
+    }
+  }
+}
+
+// The same for a patch of any side.
+template <>
+__device__ __forceinline__ void addDistances<0>(const Grid& grid, const float* __restrict__ column,
+                                                int top, const float* key, float (&sums)[4]) {
+  const int lastRow = grid.height - 1;
+  for (int dx = 0; dx < grid.patch; ++dx) {
+    float held[4];
+#pragma unroll
+    for (int i = 0; i < 3; ++i)
+      held[i + 1] = __ldg(column + dx + min(top + i, lastRow) * grid.width);
+    for (int dy = 0; dy < grid.patch; ++dy, ++key) {
+#pragma unroll
+      for (int i = 0; i < 3; ++i) held[i] = held[i + 1];
+      held[3] = __ldg(column + dx + min(top + dy + 3, lastRow) * grid.width);
+#pragma unroll
+      for (int i = 0; i < 4; ++i) sums[i] = fmaf(held[i] - *key, held[i] - *key, sums[i]);
+    }
+  }
+}
+
 // A thread takes four candidates one above the other, so each pixel that it loads serves all four
 // from a register. Its neighbours take the next columns, so their loads coalesce.
+template <int kPatch>
 __device__ __forceinline__ void measureWindow(const Grid& grid, const Window& window,
                                               const float* __restrict__ planes, int planeCount,
                                               const float* keyPatch, unsigned* distances) {
@@ -44,8 +88,7 @@ __device__ __forceinline__ void measureWindow(const Grid& grid, const Window& wi
     const int column = task % window.columns;
     const int row = task / window.columns * 4;
     const int top = window.top + row;
-    const int lastRow = grid.height - 1;
-    const float* key = keyPatch;
+
     const int across = window.left + column - window.keyX;
     float sums[4];
 #pragma unroll
@@ -53,20 +96,10 @@ __device__ __forceinline__ void measureWindow(const Grid& grid, const Window& wi
       const int down = top + i - window.keyY;
       sums[i] = grid.nearness * (across * across + down * down);
     }
+#pragma unroll 1
     for (int plane = 0; plane < planeCount; ++plane) {
-      for (int dx = 0; dx < grid.patch; ++dx) {
-        const float* line = planes + plane * grid.width * grid.height + window.left + column + dx;
-        float held[4];
-#pragma unroll
-        for (int i = 0; i < 3; ++i) held[i + 1] = __ldg(line + min(top + i, lastRow) * grid.width);
-        for (int dy = 0; dy < grid.patch; ++dy, ++key) {
-#pragma unroll
-          for (int i = 0; i < 3; ++i) held[i] = held[i + 1];
-          held[3] = __ldg(line + min(top + dy + 3, lastRow) * grid.width);
-#pragma unroll
-          for (int i = 0; i < 4; ++i) sums[i] = fmaf(held[i] - *key, held[i] - *key, sums[i]);
-        }
-      }
+      addDistances<kPatch>(grid, planes + plane * grid.width * grid.height + window.left + column,
+                           top, keyPatch + plane * grid.patch * grid.patch, sums);
     }
 #pragma unroll
     for (int i = 0; i < 4; ++i) {
@@ -77,7 +110,7 @@ __device__ __forceinline__ void measureWindow(const Grid& grid, const Window& wi
   }
 }
 
-template <bool kInShared>
+template <int kPatch, bool kInShared>
 __device__ __forceinline__ void matchKey(short* __restrict__ displacements,
                                          const float* __restrict__ planes,
                                          const int* __restrict__ corners, unsigned* scratch,
@@ -103,7 +136,7 @@ __device__ __forceinline__ void matchKey(short* __restrict__ displacements,
     keyPatch[i] = planes[row * grid.width + x + i % area / grid.patch];
   }
   __syncthreads();
-  measureWindow(grid, window, planes, planeCount, keyPatch, distances);
+  measureWindow<kPatch>(grid, window, planes, planeCount, keyPatch, distances);
   __syncthreads();
 
   if (threadIndex() == 0) {
@@ -118,17 +151,22 @@ __device__ __forceinline__ void matchKey(short* __restrict__ displacements,
 }
 
 // planes [plane][pixel] -> displacements [key][member], the key first and then in raster order.
-extern "C" __global__ void __launch_bounds__(256)
-    match(short* displacements, const float* planes, const int* corners, unsigned* scratch,
-          Grid grid, Round round, int planeCount, int firstKey, int mostCandidates) {
-  matchKey<true>(displacements, planes, corners, scratch, grid, round, planeCount, firstKey,
-                 mostCandidates);
-}
+#define MATCH_KERNEL(name, patch, inShared)                                                     \
+  extern "C" __global__ void __launch_bounds__(256, inShared ? 3 : 2)                           \
+      name(short* displacements, const float* planes, const int* corners, unsigned* scratch,    \
+           Grid grid, Round round, int planeCount, int firstKey, int mostCandidates) {          \
+    matchKey<patch, inShared>(displacements, planes, corners, scratch, grid, round, planeCount, \
+                              firstKey, mostCandidates);                                        \
+  }
+
+MATCH_KERNEL(match, 0, true)
+
+// The same for the presets' patches.
+MATCH_KERNEL(match3, 3, true)
+MATCH_KERNEL(match4, 4, true)
+MATCH_KERNEL(match5, 5, true)
+MATCH_KERNEL(match6, 6, true)
+MATCH_KERNEL(match7, 7, true)
 
 // The same for a window too large for shared memory; scratch is [block][mostCandidates].
-extern "C" __global__ void __launch_bounds__(256, 2)
-    matchLarge(short* displacements, const float* planes, const int* corners, unsigned* scratch,
-               Grid grid, Round round, int planeCount, int firstKey, int mostCandidates) {
-  matchKey<false>(displacements, planes, corners, scratch, grid, round, planeCount, firstKey,
-                  mostCandidates);
-}
+MATCH_KERNEL(matchLarge, 0, false)

@@ -2,6 +2,8 @@
 // gram, shrink or ridge, and rebuild for each batch of groups, then average.
 
 #include "algebra.cu"
+#include "fft.cu"
+#include "frame.cu"
 #include "gram.cu"
 #include "match.cu"
 #include "qfft.cu"

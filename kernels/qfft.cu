@@ -1,4 +1,5 @@
-// The quaternion Fourier transform's own steps; cuFFT does the complex transforms between them.
+// The quaternion Fourier transform's own steps. The complex transforms between them are those of
+// fft.cu or of cuFFT.
 // A spectrum is [plane][pixel]: luma, and for colour the two chroma coordinates as one complex
 // plane.
 
@@ -19,7 +20,7 @@ extern "C" __global__ void pack(float2* __restrict__ planes, const float* __rest
   planes[pixels + pixel] = make_float2(colour.redGreen, colour.yellowBlue);
 }
 
-// Also divides by the number of pixels, which cuFFT's inverse leaves out.
+// Also divides by the number of pixels, which the inverse transform leaves out.
 extern "C" __global__ void unpack(float* __restrict__ image, const float2* __restrict__ planes,
                                   int pixels, int channels) {
   const int pixel = elementIndex();

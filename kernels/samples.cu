@@ -34,6 +34,13 @@ extern "C" __global__ void markOutside(float* slack, int stride, int left, int t
   if (i < count && (x < left || x >= right || y < top || y >= bottom)) slack[i] = kUnseen;
 }
 
+// Marks the samples whose bit is set. `count` ends at the last of them.
+extern "C" __global__ void markSamples(float* __restrict__ slack, const unsigned* __restrict__ bits,
+                                       int count) {
+  const int i = elementIndex();
+  if (i < count && (bits[i / 32] >> i % 32 & 1u) != 0) slack[i] = kUnseen;
+}
+
 // The rule of Java's Weighing. `spread` may be null.
 extern "C" __global__ void reweigh(float* slack, float* fill, const float* y,
                                    const float* predicted, const float* spread, float floor,

@@ -65,7 +65,7 @@ __device__ __forceinline__ void shrinkMatrix(float* matrices, float* weights, fl
 
 // matrices [block][slab]: the Gram matrix in, the filter [pitch][pitch] out.
 // weights [block]: 0 for no group, or else its weight out. pivots [block][slab]: scratch.
-extern "C" __global__ void __launch_bounds__(256)
+extern "C" __global__ void __launch_bounds__(256, 2)
     shrink(float* matrices, float* weights, float* pivots, float* overflow, const float* misfits,
            Batch batch, Shrinkage rule) {
   shrinkMatrix<true>(matrices, weights, pivots, overflow, misfits, batch, rule);

@@ -19,13 +19,24 @@ __device__ __forceinline__ float sweepColumn(const Square& matrix, const float4*
   const float4 own = columns[column];
   float product = 0.0f;
   float entry = 0.0f;
-#pragma unroll 4
-  for (int j = 0; j < length; ++j) {
+  const auto reflected = [&](int j) {
     const float4 other = columns[j];
     entry = fmaf(-other.x, own.y, fmaf(-other.y, own.x, matrix.row(j)[column]));
-    matrix.row(j)[column] = entry;
     product = fmaf(entry, other.z, product);
+    return entry;
+  };
+  int j = 0;
+// A store could change the columns for all that the compiler knows, so four rows' loads go first.
+#pragma unroll 1
+  for (; j + 4 <= length; j += 4) {
+    float entries[4];
+#pragma unroll
+    for (int i = 0; i < 4; ++i) entries[i] = reflected(j + i);
+#pragma unroll
+    for (int i = 0; i < 4; ++i) matrix.row(j + i)[column] = entries[i];
   }
+#pragma unroll 1
+  for (; j < length; ++j) matrix.row(j)[column] = reflected(j);
   return fmaf(entry, shift, product);
 }
 

@@ -11,12 +11,14 @@ LINK = $(CXX) -shared -o $@ $^ -Wl,-soname,$(@F),-z,defs,-z,nodelete,-z,noexecst
 # The host's fused multiply-add comes closest to nvcc's code. executor/traps.cpp has the handlers
 # of the sanitizers. The gnu2 dialect makes access to static shared memory cheap.
 KERNEL_FLAGS := -march=native -mtls-dialect=gnu2 -fno-strict-aliasing -fno-math-errno \
-  -fno-extern-tls-init -fvisibility=hidden -Wno-unknown-pragmas \
-  -fsanitize=alignment,bounds-strict,shift-exponent -fno-sanitize-recover=all
+  -fno-extern-tls-init -fvisibility=hidden -Wno-unknown-pragmas
+TRAP_FLAGS := -fsanitize=alignment,bounds-strict,shift-exponent -fno-sanitize-recover=all
+# executor/races.cpp has the hooks, so the sanitizer's runtime is not linked.
+RACE_FLAGS := -O1 -fsanitize=thread --param tsan-instrument-func-entry-exit=0
 
 objects = $(patsubst %.cpp,$(OBJ)/%.o,$(1))
 DRIVER := $(OUT)/libcuda.so.1
-MODULES := $(foreach name,kernels probes,$(foreach kind,so fatbin ptx ptxas,$(OUT)/modules/$(name).$(kind)))
+MODULES := $(foreach name,kernels probes,$(foreach kind,.so -watched.so .fatbin .ptx .ptxas,$(OUT)/modules/$(name)$(kind)))
 
 .DELETE_ON_ERROR:
 .SECONDARY:
@@ -45,7 +47,8 @@ $(OBJ)/%.o: %.cpp Makefile
 	mkdir -p $(@D)
 	$(CXX) $(CXXFLAGS) -c -o $@ $<
 
-# A module is one CUDA source as nvcc built it (fatbin, ptx, ptxas) and as g++ did (so).
+# A module is one CUDA source as nvcc built it (fatbin, ptx, ptxas) and as g++ did (so), once
+# more for the race detector.
 $(OUT)/modules/kernels.fatbin $(OUT)/modules/kernels.ptx: $(OUT)/modules/%: $(SHIPPED)/%
 	cp $< $@
 
@@ -61,10 +64,16 @@ $(OUT)/modules/%.ptxas: $(OUT)/modules/%.ptx
 $(OBJ)/%.entries: $(OUT)/modules/%.ptx
 	sed -n 's/^\.visible \.entry \([A-Za-z0-9_]*\).*/ENTRY(\1)/p' $< >$@
 
-$(OBJ)/kernels.module.o: SOURCE := ../kernels/module.cu
-$(OBJ)/probes.module.o: SOURCE := test/probes.cu
+$(OBJ)/kernels%.o: SOURCE := ../kernels/module.cu
+$(OBJ)/probes%.o: SOURCE := test/probes.cu
+COMPILE_MODULE = $(CXX) $(CXXFLAGS) $(KERNEL_FLAGS) -DSOURCE='"$(SOURCE)"' \
+  -DENTRIES='"$(OBJ)/$*.entries"' -c -o $@ $<
+
+$(OBJ)/%-watched.module.o: device/module.cpp $(OBJ)/%.entries Makefile
+	$(COMPILE_MODULE) $(RACE_FLAGS)
+
 $(OBJ)/%.module.o: device/module.cpp $(OBJ)/%.entries Makefile
-	$(CXX) $(CXXFLAGS) $(KERNEL_FLAGS) -DSOURCE='"$(SOURCE)"' -DENTRIES='"$(OBJ)/$*.entries"' -c -o $@ $<
+	$(COMPILE_MODULE) $(TRAP_FLAGS)
 
 $(OUT)/modules/%.so: $(OBJ)/%.module.o $(DRIVER)
 	$(LINK)

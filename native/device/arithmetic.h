@@ -7,6 +7,8 @@
 #include <cstring>
 #include <type_traits>
 
+#include "executor/interface.h"
+
 namespace standin {
 
 template <class To, class From>
@@ -22,6 +24,18 @@ inline float larger(float a, float b) { return a > b || b != b ? a : b; }
 inline float reciprocalRoot(float x) { return 1 / sqrtf(x); }
 inline float sinPi(float x) { return x == rintf(x) ? 0 * x : float(sin(M_PI * fmod(x, 2.0))); }
 
+inline void sinCosPi(float x, float* sine, float* cosine) {
+  *sine = sinPi(x);
+  *cosine = float(cos(M_PI * fmod(x, 2.0)));
+}
+
+template <class T>
+__attribute__((no_sanitize("thread"))) T addUnwatched(T* address, T value) {
+  T old = *address;
+  *address = old + value;
+  return old;
+}
+
 }  // namespace standin
 
 // Macros, because the C library has slower functions of these names, or has them only when recent.
@@ -29,6 +43,7 @@ inline float sinPi(float x) { return x == rintf(x) ? 0 * x : float(sin(M_PI * fm
 #define fmaxf standin::larger
 #define rsqrtf standin::reciprocalRoot
 #define sinpif standin::sinPi
+#define sincospif standin::sinCosPi
 
 template <class T, class = std::enable_if_t<std::is_integral_v<T>>>
 inline T min(T a, T b) {
@@ -63,7 +78,11 @@ inline T __ldg(const T* address) {
 
 // Fibres give way only at barriers and collectives, so a plain update is atomic.
 template <class T>
-inline T atomicAdd(T* address, std::common_type_t<T> value) {
+inline T atomicAdd(T* address, std::common_type_t<T> value,
+                   [[maybe_unused]] const char* file = __builtin_FILE()) {
+#ifdef __SANITIZE_THREAD__
+  if (standin::staysAtomic(address, sizeof(T), file)) return standin::addUnwatched(address, value);
+#endif
   T old = *address;
   *address = old + value;
   return old;

@@ -36,17 +36,29 @@ bool parametersAgree(const HostKernel& host, const Signature& signature) {
                     [](HostParameter parameter, size_t size) { return parameter.size == size; });
 }
 
-Image load(const std::string& stem) {
-  void* library = dlopen((stem + ".so").c_str(), RTLD_NOW);
+const HostModule* open(const std::string& file) {
+  void* library = dlopen(file.c_str(), RTLD_NOW);
   if (library == nullptr) throw Failure{CUDA_ERROR_INVALID_IMAGE, dlerror()};
-  auto* module = static_cast<const HostModule*>(dlsym(library, "hostModule"));
+  return static_cast<const HostModule*>(dlsym(library, "hostModule"));
+}
+
+bool isImage(const char* memory, const fs::path& file) {
+  if (file.extension() == ".fatbin") return startsWithFile(memory, file);
+  return file.extension() == ".ptx" && startsWithFile(memory, file) &&
+         memory[fs::file_size(file)] == 0;
+}
+
+Image load(const std::string& stem) {
+  const HostModule* module = open(stem + ".so");
+  const HostModule* watched = open(stem + "-watched.so");
   auto signatures = readSignatures(stem + ".ptx", stem + ".ptxas");
   Image image;
   for (size_t i = 0; i < module->kernelCount; i++) {
     const HostKernel& host = module->kernels[i];
     require(parametersAgree(host, signatures[host.name]), CUDA_ERROR_INVALID_IMAGE,
             std::string("nvcc and g++ disagree on the parameters of ") + host.name);
-    image[host.name] = {module, &host, signatures[host.name]};
+    image[host.name] = {
+        &host, {module, &host}, {watched, &watched->kernels[i]}, signatures[host.name]};
   }
   return image;
 }
@@ -58,7 +70,7 @@ const Image& imageOf(const void* fatbin) {
   require(fatbin != nullptr, CUDA_ERROR_INVALID_VALUE, "the image is null");
   std::error_code absent;
   for (fs::path file : fs::directory_iterator(moduleFolder(), absent)) {
-    if (file.extension() == ".fatbin" && startsWithFile(static_cast<const char*>(fatbin), file)) {
+    if (isImage(static_cast<const char*>(fatbin), file)) {
       std::string stem = file.replace_extension();
       if (images.count(stem) == 0) images[stem] = load(stem);
       return images[stem];

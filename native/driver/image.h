@@ -1,4 +1,4 @@
-// Pairs a fatbin with the host build of the same sources, in the folder modules/.
+// Pairs a fatbin or its PTX with the host build of the same sources, in the folder modules/.
 #pragma once
 
 #include "driver/signature.h"
@@ -6,15 +6,21 @@
 
 namespace standin {
 
-struct Kernel {
+struct HostBuild {
   const HostModule* module;
+  const HostKernel* kernel;
+};
+
+struct Kernel {
   const HostKernel* host;
+  HostBuild plain;
+  HostBuild watched;  // Compiled for the race detector.
   Signature signature;
 };
 
 using Image = std::map<std::string, Kernel>;
 
-// Fails unless the stand-in was built with exactly this fatbin.
+// Fails unless the stand-in was built with exactly this fatbin, or with this PTX and a final NUL.
 const Image& imageOf(const void* fatbin);
 
 }  // namespace standin

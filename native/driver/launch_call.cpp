@@ -5,6 +5,7 @@
 #include "driver/module.h"
 #include "driver/settings.h"
 #include "executor/grid.h"
+#include "executor/races.h"
 
 using namespace standin;
 
@@ -72,8 +73,10 @@ void checkPointers(const Context& context, const Kernel& kernel, const std::stri
 void execute(const Context& context, const Kernel& kernel, const Grid& grid,
              const std::string& arguments) {
   if (failureIsDue("kernel", context.device)) throw Failure{CUDA_ERROR_LAUNCH_FAILED};
-  Invocation invocation = {kernel.host, arguments.data(), kernel.signature.offsets.data()};
-  Fault fault = runGrid(*kernel.module, invocation, grid, settings().order);
+  const HostBuild& build = settings().watchesRaces ? kernel.watched : kernel.plain;
+  makeAtomicsPlainIn(settings().plainAtomics.c_str());
+  Invocation invocation = {build.kernel, arguments.data(), kernel.signature.offsets.data()};
+  Fault fault = runGrid(*build.module, invocation, grid, settings().order);
   std::string name = kernel.host->name;
   require(fault.code == 0, static_cast<CUresult>(fault.code), name + ": " + fault.reason);
   require(context.deviceMemory.marginsAreIntact(), CUDA_ERROR_ILLEGAL_ADDRESS,

@@ -1,4 +1,7 @@
 // The driver's calls for modules and functions.
+#include <cstdio>
+#include <cstring>
+
 #include "driver/module.h"
 #include "driver/settings.h"
 
@@ -19,6 +22,16 @@ struct Module {
 std::deque<Function>& functions() {
   static auto& all = *new std::deque<Function>;
   return all;
+}
+
+// Machine code needs a driver of the toolkit's major version. PTX X.Y came with CUDA (X + 4).Y.
+int leastDriverFor(const char* image) {
+  int major, minor;
+  const char* version = image[0] == '/' ? std::strstr(image, "\n.version ") : nullptr;
+  if (version == nullptr || std::sscanf(version, " .version %d.%d", &major, &minor) != 2) {
+    return CUDA_VERSION / 1000 * 1000;
+  }
+  return 1000 * (major + 4) + 10 * minor;
 }
 
 int attributeOf(const Function& function, CUfunction_attribute attribute) {
@@ -50,7 +63,7 @@ CUresult cuModuleLoadData(CUmodule* handle, const void* fatbin) {
     if (settings().capability(context.device) < kOldestCapability) {
       throw Failure{CUDA_ERROR_NO_BINARY_FOR_GPU};
     }
-    if (settings().driverVersion / 1000 < CUDA_VERSION / 1000) {
+    if (settings().driverVersion < leastDriverFor(static_cast<const char*>(fatbin))) {
       throw Failure{CUDA_ERROR_UNSUPPORTED_PTX_VERSION};
     }
     output(handle) = reinterpret_cast<CUmodule>(context.add(Module::kKind, module));

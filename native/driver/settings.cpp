@@ -105,6 +105,11 @@ void Settings::set(const std::string& name, const std::string& value) {
     driverVersion = number(value);
   } else if (name == "ORDER") {
     order = threadOrder(value);
+  } else if (name == "RACES") {
+    expect(value == "on" || value == "off", "on or off");
+    watchesRaces = value == "on";
+  } else if (name == "PLAIN") {
+    plainAtomics = value;
   } else if (name == "FAIL") {
     injection = failure(value);
   } else {

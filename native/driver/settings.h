@@ -25,6 +25,8 @@ struct Settings {
   int multiprocessors = 2;
   int driverVersion;
   Order order;
+  bool watchesRaces = false;
+  std::string plainAtomics;
   Injection injection;
   std::string reportFile;
 

@@ -33,6 +33,7 @@ struct Warp {
   uint32_t alive;
   uint32_t ready;
   uint32_t inCollective;
+  uint32_t barriers;
   Lane lanes[kLanes];
 };
 
@@ -42,6 +43,7 @@ struct Block {
   unsigned threads;
   unsigned returned;
   unsigned atBarrier;
+  uint32_t barriers;
   const char* barrierSite;
   uint32_t readyWarps;
   Warp* warp;
@@ -66,6 +68,7 @@ unsigned lowest(uint32_t lanes) { return __builtin_ctz(lanes); }
 
 void releaseBlock() {
   block.atBarrier = 0;
+  block.barriers++;
   block.readyWarps = ~0u >> (32 - warpCount());
   for (unsigned w = 0; w < warpCount(); w++) block.warps[w].ready = block.warps[w].alive;
 }
@@ -134,7 +137,9 @@ __attribute__((noinline)) void completeIfAllArrived(Warp& warp, uint64_t collect
   auto kind = static_cast<Collective>(collective >> 32);
   if (kind == Collective::kBallot) {
     vote(warp, members);
-  } else if (kind != Collective::kSync) {
+  } else if (kind == Collective::kSync) {
+    warp.barriers++;
+  } else {
     exchange(warp, members);
   }
   warp.inCollective &= ~members;
@@ -225,6 +230,12 @@ Fault runBlock(const Invocation& invocation, Order& order) {
   runningThread = 0;
   order = block.order;
   return block.faultCode == 0 ? Fault{} : Fault{block.faultCode, block.faultReason};
+}
+
+Moment currentMoment() {
+  auto warp = static_cast<uint16_t>(block.warp - block.warps);
+  return {static_cast<uint16_t>(warp * kLanes + block.lane), warp, block.barriers,
+          block.warp->barriers};
 }
 
 bool thisThreadRunsAKernel() { return runningThread == pthread_self(); }

@@ -27,4 +27,14 @@ Fault runBlock(const Invocation& invocation, Order& order);
 
 bool thisThreadRunsAKernel();
 
+// The running thread, and the barriers that its block and its warp have passed.
+struct Moment {
+  uint16_t thread;
+  uint16_t warp;
+  uint32_t barriers;
+  uint32_t warpBarriers;
+};
+
+Moment currentMoment();
+
 }  // namespace standin

@@ -48,6 +48,10 @@ char* stackTop(unsigned thread) {
 
 }  // namespace
 
+bool isOnStackOf(unsigned thread, const void* address) {
+  return uintptr_t(stackTop(thread)) - uintptr_t(address) <= kStackBytes;
+}
+
 void* freshFibre(unsigned thread, void (*entry)()) {
   void** top = reinterpret_cast<void**>(stackTop(thread));
   top[-1] = nullptr;  // The return address that a call would have pushed.

@@ -9,15 +9,11 @@
 #include <vector>
 
 #include "executor/guarded_memory.h"
+#include "executor/races.h"
 #include "executor/traps.h"
 
 namespace standin {
 namespace {
-
-struct Span {
-  void* start = nullptr;
-  size_t bytes = 0;
-};
 
 // A module's static shared variables are this thread's copy of its TLS segment.
 Span staticShared(const HostModule& module) {
@@ -77,12 +73,14 @@ Fault runGrid(const HostModule& module, const Invocation& invocation, const Grid
   Span fixed = staticShared(module);
   gridDim = grid.blocks;
   blockDim = grid.threads;
+  startWatchingLaunch(fixed, {dynamic.data(), bytes});
   Fault fault;
   for (size_t block : blockSequence(grid.blocks, order)) {
     blockIdx = coordinates(block, grid.blocks);
     poison(fixed.start, fixed.bytes);
     poison(dynamic.data(), bytes);
     module.setDynamicShared(dynamic.data());
+    startWatchingBlock();
     fault = runBlock(invocation, order);
     if (fault.code != 0) {
       fault.reason = currentBlock() + ", " + fault.reason;

@@ -43,6 +43,9 @@ uint32_t blockBarrier(const char* site);
 // Waits for the lanes in `mask`, and returns the ballot, or the value given by the lane `source`.
 uint32_t warpCollective(Collective kind, uint32_t mask, uint32_t value, unsigned source);
 
+// Notes an atomic update for the race detector, unless those of this file are to be plain.
+bool staysAtomic(const void* address, size_t bytes, const char* file);
+
 // Ends the running kernel with a CUresult.
 [[noreturn]] void abortKernel(int code, const char* format, ...)
     __attribute__((format(printf, 2, 3)));

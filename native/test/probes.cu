@@ -101,6 +101,11 @@ __global__ void readNeighbour(int* data, int withBarrier) {
   data[threadIdx.x] = shared[threadIdx.x ^ 1];
 }
 
+// Every block writes data[0], and with a stride its own word.
+__global__ void writeFromEachBlock(int* data, int stride) {
+  if (threadIdx.x == 0) data[blockIdx.x * stride] = 7;
+}
+
 // data[0] counts, and the rest lists the threads in the order in which they ran.
 __global__ void recordOrder(int* data, int) {
   data[1 + atomicAdd(data, 1)] = blockIdx.x * blockDim.x + threadIdx.x;

@@ -1,7 +1,7 @@
 package dev.qwsnm;
 
+import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Shape;
-import dev.qwsnm.internal.engine.model.Raster;
 import dev.qwsnm.internal.engine.model.Scene;
 import dev.qwsnm.internal.engine.model.ToneCurve;
 import java.awt.image.BufferedImage;

@@ -1,15 +1,16 @@
 package dev.qwsnm;
 
 import dev.qwsnm.internal.analysis.noise.NoiseEstimator;
+import dev.qwsnm.internal.backend.Raster;
+import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.engine.model.Brightness;
 import dev.qwsnm.internal.engine.model.NoiseModel;
-import dev.qwsnm.internal.engine.model.Raster;
 
 /** The noise of an image, as estimated from the image alone. Immutable. */
 public final class NoiseLevel {
   private final NoiseModel model;
 
-  private NoiseLevel(NoiseModel model) {
+  NoiseLevel(NoiseModel model) {
     this.model = model;
   }
 
@@ -20,9 +21,10 @@ public final class NoiseLevel {
    * @throws IllegalArgumentException if a sample is NaN or infinite
    */
   public static NoiseLevel estimate(Image image) {
-    Raster raster = new Raster(image.shape(), image.samples()).greyIfPossible();
-    double white = Brightness.of(raster.shape(), raster.samples()).white();
-    return new NoiseLevel(NoiseEstimator.estimate(raster.shape(), raster.samples(), white));
+    Raster raster = new Raster(image.shape(), image.samples());
+    return new NoiseLevel(
+        NoiseEstimator.estimate(
+            raster.greyIfPossible(), Brightness.of(raster, Workers.ALONE).checked()));
   }
 
   /**

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -191,8 +192,8 @@ public final class Options {
   }
 
   /** Returns what the engine needs for a task, which is "denoise" or "deblur". */
-  Settings settings(String task, Image image) {
-    NoiseModel level = choices.noise == null ? NoiseLevel.estimate(image).model() : choices.noise;
+  Settings settings(String task, Supplier<NoiseModel> estimate) {
+    NoiseModel level = choices.noise == null ? estimate.get() : choices.noise;
     List<PresetTable> tables =
         choices.tables == null
             ? PresetTable.load(choices.preset.name().toLowerCase(Locale.ROOT) + "-" + task)

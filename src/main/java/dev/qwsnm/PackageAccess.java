@@ -20,6 +20,11 @@ final class PackageAccess implements Internals {
   }
 
   @Override
+  public ComputeBackend backendOf(Restorer restorer) {
+    return restorer.backend();
+  }
+
+  @Override
   public Options withTables(Options options, List<PresetTable> tables) {
     return options.withTables(tables);
   }

@@ -98,7 +98,7 @@ public final class Restorer implements AutoCloseable {
 
   /** Returns a denoised copy of an image, under a monitor. */
   public Image denoise(Image noisy, Options options, Monitor monitor) {
-    return run(noisy, monitor, job -> job.denoise(options.settings("denoise", noisy)));
+    return run(noisy, monitor, job -> job.denoise(options.settings("denoise", job::estimateNoise)));
   }
 
   /** Returns a deblurred and denoised copy of an image. */
@@ -114,7 +114,9 @@ public final class Restorer implements AutoCloseable {
   /** Returns a deblurred and denoised copy of an image, under a monitor. */
   public Image deblur(Image blurred, Kernel kernel, Options options, Monitor monitor) {
     return run(
-        blurred, monitor, job -> job.deblur(kernel.named(), options.settings("deblur", blurred)));
+        blurred,
+        monitor,
+        job -> job.deblur(kernel.named(), options.settings("deblur", job::estimateNoise)));
   }
 
   /**
@@ -127,7 +129,9 @@ public final class Restorer implements AutoCloseable {
     return run(
         blurred,
         monitor,
-        job -> job.deblur(Family.valueOf(shape.name()), options.settings("deblur", blurred)));
+        job ->
+            job.deblur(
+                Family.valueOf(shape.name()), options.settings("deblur", job::estimateNoise)));
   }
 
   /** Returns the periodic convolution of an image with a kernel. */
@@ -145,6 +149,10 @@ public final class Restorer implements AutoCloseable {
         backend.close();
       }
     }
+  }
+
+  ComputeBackend backend() {
+    return backend;
   }
 
   private Image run(Image image, Monitor monitor, Function<Job, float[]> task) {

@@ -3,7 +3,7 @@ package dev.qwsnm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import dev.qwsnm.testing.Scenes;
+import dev.qwsnm.internal.engine.model.NoiseModel;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -34,8 +34,13 @@ class OptionsTest {
   void aChangeLeavesTheOriginalAlone() {
     Options original = Options.defaults().withSigma(5);
     assertThat(
-            original.withPatch(7).settings("denoise", Scenes.image(1, 1, 1)).recipes().overrides())
+            original
+                .withPatch(7)
+                .settings("denoise", () -> NoiseModel.white(0))
+                .recipes()
+                .overrides())
         .hasSize(1);
-    assertThat(original.settings("denoise", Scenes.image(1, 1, 1)).recipes().overrides()).isEmpty();
+    assertThat(original.settings("denoise", () -> NoiseModel.white(0)).recipes().overrides())
+        .isEmpty();
   }
 }

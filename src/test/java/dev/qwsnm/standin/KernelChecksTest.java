@@ -127,6 +127,17 @@ class KernelChecksTest {
     assertThat(session.ints(data, 32)).isNotEqualTo(neighbours);
   }
 
+  @ParameterizedTest
+  @CsvSource({"readNeighbour, 1, shared", "writeFromEachBlock, 2, global"})
+  void aRaceIsFoundWhateverItsOutcome(String kernel, int blocks, String memory) {
+    StandIn.set("RACES", "on");
+    Memory data = session.allocate(32);
+    ok(session.launch(kernel, blocks, 32, 0, arguments(data, 1)));
+    ok(session.finish());
+    ok(session.launch(kernel, blocks, 32, 0, arguments(data, 0)));
+    refused(session.finish(), CUresult.CUDA_ERROR_ILLEGAL_INSTRUCTION, "data race in " + memory);
+  }
+
   @Test
   void threadsAndBlocksRunInTheOrderAskedFor() {
     int[] all = IntStream.range(0, 8 * 70).toArray();

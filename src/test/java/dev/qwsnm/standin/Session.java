@@ -3,6 +3,7 @@ package dev.qwsnm.standin;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.qwsnm.internal.cuda.Installation;
+import dev.qwsnm.internal.cuda.LibraryVerdict;
 import dev.qwsnm.testing.StandIn;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -40,7 +41,8 @@ final class Session implements AutoCloseable {
 
   Session(int index) {
     assertThat(Installation.probe().problems()).isEmpty();
-    assertThat(Installation.missingLibraries()).isEmpty();
+    assertThat(Installation.probe().libraries()).allMatch(LibraryVerdict::isUsed);
+    StandIn.takeReport();
     ok(JCudaDriver.cuDeviceGet(device, index));
     ok(JCudaDriver.cuDevicePrimaryCtxRetain(context, device));
     onClose(() -> JCudaDriver.cuDevicePrimaryCtxRelease(device));

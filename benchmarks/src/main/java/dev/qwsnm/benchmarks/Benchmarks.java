@@ -20,6 +20,7 @@ import picocli.CommandLine.Command;
       PeerBenchmark.class,
       StageBenchmark.class,
       ScaleBenchmark.class,
+      FeedBenchmark.class,
       KernelReport.class,
       WorkCount.class,
       Tuner.class

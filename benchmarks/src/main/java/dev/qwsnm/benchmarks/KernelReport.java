@@ -7,6 +7,7 @@ import dev.qwsnm.internal.engine.preset.DenoiseRecipe;
 import dev.qwsnm.internal.engine.preset.PresetTable;
 import dev.qwsnm.internal.engine.preset.Recipes;
 import java.io.IOException;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -23,12 +24,16 @@ final class KernelReport implements Callable<Integer> {
         new Occupancy(
             Processes.output(Processes.command(Processes.ROOT.resolve("kernels/resources"))));
     System.out.println(Occupancy.heading());
-    DenoiseRecipe denoise = recipes("balanced-denoise").denoising(25).get(0);
-    Search guided = Objects.requireNonNull(denoise.guided()).pass().search(0);
-    occupancy
-        .rows("balanced, denoise", denoise.shrink().pass().search(0), false)
-        .forEach(System.out::println);
-    occupancy.rows("balanced, guided pass", guided, true).forEach(System.out::println);
+    for (String preset : List.of("balanced", "best")) {
+      // Of several recipes, the last has the largest patches.
+      List<DenoiseRecipe> all = recipes(preset + "-denoise").denoising(25);
+      DenoiseRecipe denoise = all.get(all.size() - 1);
+      Search guided = Objects.requireNonNull(denoise.guided()).pass().search(0);
+      occupancy
+          .rows(preset + ", denoise", denoise.shrink().pass().search(0), false)
+          .forEach(System.out::println);
+      occupancy.rows(preset + ", guided pass", guided, true).forEach(System.out::println);
+    }
     DeblurRecipe largest = recipes("paper-deblur").deblurring(15).get(0);
     occupancy
         .rows("paper, deblur", largest.shrink().pass().search(0), false)

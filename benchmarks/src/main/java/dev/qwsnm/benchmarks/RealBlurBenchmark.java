@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -84,11 +85,12 @@ final class RealBlurBenchmark implements Callable<Integer> {
     int warned = 0;
     for (String name :
         pictures.keySet().stream().filter(key -> key.endsWith("-blurred")).toList()) {
-      Image truth = pictures.get(name.replace("blurred", "truth"));
+      Image blurred = Objects.requireNonNull(pictures.get(name));
+      Image truth = Objects.requireNonNull(pictures.get(name.replace("blurred", "truth")));
       Path kernel = data.resolve("shake/kernel-" + name.split("-", -1)[1] + ".txt");
       Restored result =
-          Restored.deblurred(restorer, pictures.get(name), kernel.toString(), Options.defaults());
-      before.accept(Camera.alignedPsnr(pictures.get(name), truth, 5));
+          Restored.deblurred(restorer, blurred, kernel.toString(), Options.defaults());
+      before.accept(Camera.alignedPsnr(blurred, truth, 5));
       after.accept(Camera.alignedPsnr(result.image(), truth, 5));
       warned += result.findings().warnings().size();
     }

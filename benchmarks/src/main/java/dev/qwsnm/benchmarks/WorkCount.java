@@ -10,6 +10,7 @@ import dev.qwsnm.internal.access.Workload;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Groups;
 import dev.qwsnm.internal.backend.Guidance;
+import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.backend.Search;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.cpu.CpuBackend;
@@ -104,6 +105,11 @@ final class WorkCount implements Callable<Integer> {
       double n = 3.0 * used.search().patch() * used.search().patch();
       double m = used.search().group();
       groups += count;
+      if (guided && Layout.STACKED.hasSmallForm(used.search())) {
+        operations += count * (2 * m * m * n + 3 * m * n * n);
+        bytes += count * n * (32 * m + 8 * n);
+        return;
+      }
       operations += count * n * n * (3 * m + (guided ? n : 4 * n / 3 + 4 * RANK));
       bytes += count * n * (guided ? 32 * m + 16 * n : 28 * m + 20 * n);
     }

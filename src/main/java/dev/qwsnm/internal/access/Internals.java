@@ -24,6 +24,8 @@ public interface Internals {
   /** Returns a restorer on a backend that the caller holds. Closing it closes the backend. */
   Restorer restorerOn(ComputeBackend backend);
 
+  ComputeBackend backendOf(Restorer restorer);
+
   /** Returns options whose preset has other tables. */
   Options withTables(Options options, List<PresetTable> tables);
 

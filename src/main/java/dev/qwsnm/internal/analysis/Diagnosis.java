@@ -1,12 +1,12 @@
 package dev.qwsnm.internal.analysis;
 
+import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.engine.model.Blur;
 import dev.qwsnm.internal.engine.model.Kept;
 import dev.qwsnm.internal.engine.model.NamedKernel;
 import dev.qwsnm.internal.engine.model.NoiseModel;
 import dev.qwsnm.internal.engine.model.Observation;
-import dev.qwsnm.internal.engine.model.Raster;
 import dev.qwsnm.internal.engine.model.Scene;
 import dev.qwsnm.internal.engine.model.Trust;
 import java.util.List;

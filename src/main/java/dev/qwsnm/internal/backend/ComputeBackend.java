@@ -17,6 +17,9 @@ public interface ComputeBackend extends AutoCloseable {
     return Workers.ALONE;
   }
 
+  /** Replaces the listener of a device's work. A backend on the host tells it nothing. */
+  default void watch(Activity listener) {}
+
   default Timeline timeline() {
     return Timeline.onHost();
   }

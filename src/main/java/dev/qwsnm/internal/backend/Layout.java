@@ -14,6 +14,15 @@ public enum Layout {
     return shape.channels() == 1 ? PER_CHANNEL : this;
   }
 
+  /** Returns whether a guided filter is less work from the products of patches than of entries. */
+  public boolean hasSmallForm(Search search) {
+    return this != QUATERNION && 3 * search.group() <= 2 * rows(search);
+  }
+
+  private int rows(Search search) {
+    return (this == STACKED ? 3 : 1) * search.patch() * search.patch();
+  }
+
   /** Returns the variance of a matrix entry under noise of variance 1 in each channel. */
   public int entryVariance() {
     return this == QUATERNION ? 3 : 1;
@@ -21,7 +30,7 @@ public enum Layout {
 
   /** Returns the largest singular value of a group of such noise (the Marchenko–Pastur edge). */
   public double noiseEdge(Search search) {
-    int rows = (this == STACKED ? 3 : 1) * search.patch() * search.patch();
-    return Math.sqrt(entryVariance()) * (Math.sqrt(rows) + Math.sqrt(search.group()));
+
+    return Math.sqrt(entryVariance()) * (Math.sqrt(rows(search)) + Math.sqrt(search.group()));
   }
 }

@@ -21,4 +21,19 @@ public final class Multiples {
         .findFirst()
         .orElseThrow();
   }
+
+  /** Returns the next length with no prime factor above 5, at which an FFT is fast. */
+  public static int fastLength(int least) {
+    for (int length = least; ; length++) {
+      int rest = length;
+      for (int factor = 2; factor <= 5; factor++) {
+        while (rest % factor == 0) {
+          rest /= factor;
+        }
+      }
+      if (rest == 1) {
+        return length;
+      }
+    }
+  }
 }

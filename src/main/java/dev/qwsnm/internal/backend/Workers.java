@@ -19,9 +19,10 @@ public final class Workers implements AutoCloseable {
   /** The caller's thread alone. It needs no closing. */
   public static final Workers ALONE = new Workers(1);
 
-  private static final int MOST_THREADS = 4096;
+  public static final int MOST_THREADS = 4096;
 
   private final int count;
+  private Activity sharing = Activity.IGNORED;
   private final ExecutorService pool = Executors.newCachedThreadPool(Workers::daemon);
 
   /** Throws {@link IllegalArgumentException} for a count out of range. */
@@ -49,8 +50,14 @@ public final class Workers implements AutoCloseable {
     return count;
   }
 
+  /** Replaces the listener that hears when tasks are shared out, and when they are done. */
+  public void watch(Activity listener) {
+    sharing = listener;
+  }
+
   /** Runs tasks 0 to tasks − 1. A failure stops the rest, and is thrown once none is running. */
   public void forEach(int tasks, Task task) {
+    sharing.changed(true);
     AtomicInteger next = new AtomicInteger();
     AtomicReference<Throwable> failure = new AtomicReference<>();
     List<CompletableFuture<Void>> others = new ArrayList<>();
@@ -66,6 +73,7 @@ public final class Workers implements AutoCloseable {
     }
     drain(0, tasks, task, next, failure);
     others.forEach(CompletableFuture::join);
+    sharing.changed(false);
     if (failure.get() instanceof Error error) {
       throw error;
     }

@@ -1,5 +1,7 @@
 package dev.qwsnm.internal.backend;
 
+import java.util.BitSet;
+
 /**
  * Holds the working images of one job, wherever the backend keeps them, until it is closed.
  *
@@ -30,6 +32,21 @@ public interface Workspace extends AutoCloseable {
     return download(image);
   }
 
+  /**
+   * Returns a new image that has a view's samples in a region, and a {@link Margin} around them. It
+   * may be the view's own array, as after {@link #adopt}.
+   */
+  default Buffer load(View source, Region seen) {
+    return adopt(new Margin(shape(), seen).extend(source).samples());
+  }
+
+  /** Fills a view from the pixels at (left, top) of an image, which is not to be used again. */
+  default void store(Buffer image, int left, int top, View target) {
+    target
+        .image()
+        .paste(target.region(), new Raster(shape(), release(image)), left, top, target.factor());
+  }
+
   /** Sets out = a·x + b·y. */
   void combine(Buffer out, double a, Buffer x, double b, Buffer y);
 
@@ -50,6 +67,9 @@ public interface Workspace extends AutoCloseable {
   /** Sets the slack outside a region to {@link Weighing#UNSEEN}. */
   void markOutside(Buffer slack, Region seen);
 
+  /** Sets the slack of some samples, given by their indices, to {@link Weighing#UNSEEN}. */
+  void markSamples(Buffer slack, BitSet samples);
+
   /** Updates the slack and the fill of every sample of y by a rule. */
   void reweigh(Buffer slack, Buffer fill, Buffer y, Buffer predicted, Weighing rule);
 
@@ -67,6 +87,20 @@ public interface Workspace extends AutoCloseable {
   void addEnlarged(Buffer image, Buffer small);
 
   double dot(Buffer x, Buffer y);
+
+  /** Sets a scalar to the dot product, without waiting for it. */
+  default void dot(Scalar out, Buffer x, Buffer y) {
+    ((Scalar.OnHost) out).set(dot(x, y));
+  }
+
+  default Scalar newScalar() {
+    return new Scalar.OnHost();
+  }
+
+  /** Sets out = x + ratio·y. */
+  default void addRatio(Buffer out, Buffer x, Ratio ratio, Buffer y) {
+    combine(out, 1, x, ratio.onHost(), y);
+  }
 
   /** Returns the Euclidean norm of x − y. */
   double distance(Buffer x, Buffer y);

@@ -18,12 +18,14 @@ import java.util.function.Consumer;
  * @param all whether every GPU is asked for
  * @param listed the GPUs asked for by number; with none, the first that works is taken
  */
-public record Devices(Backend backend, int threads, boolean all, List<Integer> listed) {
+public record Devices(Backend backend, int threads, boolean all, List<Integer> listed)
+    implements Workforce {
   /**
    * Opens the workers. With more files than GPUs, each GPU gets a second: it has a stream of its
    * own, so its copies overlap the first one's kernels.
    */
-  List<Worker> open(int files, Consumer<String> warnings) {
+  @Override
+  public List<Worker> open(int files, Consumer<String> warnings) {
     boolean chosen = all || !listed.isEmpty();
     boolean mayUseGpus = backend == Backend.AUTO || backend == Backend.CUDA;
     List<Integer> usable = mayUseGpus && (chosen || files > 1) ? usableGpus() : List.of();

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,8 @@ public final class MemoryBudget {
   private static final double USABLE_SHARE = 0.85;
 
   private final Heap heap;
-  private final int workers;
+  private int workers = 1;
+  private BooleanSupplier starving = () -> false;
   private final List<Long> held = new ArrayList<>();
 
   /** Held while waiting, so that small files do not keep overtaking a large one. */
@@ -32,10 +34,33 @@ public final class MemoryBudget {
   private final ReentrantLock lock = new ReentrantLock();
   private final Condition released = lock.newCondition();
 
-  /** Takes the number of files that can be restored at once. */
-  public MemoryBudget(Heap heap, int workers) {
+  public MemoryBudget(Heap heap) {
     this.heap = heap;
-    this.workers = workers;
+  }
+
+  /**
+   * Takes the number of files that can be restored at once.
+   *
+   * @param isStarving whether the workers would gain from as many files as the heap can hold
+   */
+  void serve(int count, BooleanSupplier isStarving) {
+    lock.lock();
+    try {
+      workers = count;
+      starving = isStarving;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Has a waiting file ask again, since the workers may have begun to starve. */
+  void reconsider() {
+    lock.lock();
+    try {
+      released.signalAll();
+    } finally {
+      lock.unlock();
+    }
   }
 
   /** One file's part of the budget, which is empty until it is taken. For one thread. */
@@ -96,6 +121,7 @@ public final class MemoryBudget {
     long total =
         Arrays.stream(rising).map(Heap::peakBytes).sum() + restoring * heap.workingBytes(rising[0]);
     return held.isEmpty()
-        || (overlapping <= workers * OVERLAP_BYTES && total <= USABLE_SHARE * heap.bytes());
+        || ((overlapping <= workers * OVERLAP_BYTES || starving.getAsBoolean())
+            && total <= USABLE_SHARE * heap.bytes());
   }
 }

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.Condition;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
@@ -19,15 +20,15 @@ import org.jspecify.annotations.Nullable;
  * Lends restorers to the threads of a run, and retires the devices that fail. Nothing is opened
  * until it is needed.
  */
-public final class WorkerPool implements AutoCloseable {
-  private final Devices devices;
-  private final int files;
+final class WorkerPool implements AutoCloseable {
+  private final Supplier<List<Worker>> opener;
   private final Consumer<String> warnings;
   private final ReentrantLock lock = new ReentrantLock(true);
   private final Condition changed = lock.newCondition();
   private final List<Worker> live = new ArrayList<>();
   private final List<Worker> idle = new ArrayList<>();
   private boolean opened;
+  private CompletableFuture<Void> opening = CompletableFuture.allOf();
 
   /** What retired the last device. */
   private volatile @Nullable DeviceException lastFailure;
@@ -35,20 +36,29 @@ public final class WorkerPool implements AutoCloseable {
   /** A worker on loan, and whether its GPU had a second one at the time. */
   private record Loan(Worker worker, boolean shared) {}
 
-  /** Takes the number of files to restore, which may be too few to need every worker. */
-  public WorkerPool(Devices devices, int files, Consumer<String> warnings) {
-    this.devices = devices;
-    this.files = files;
+  WorkerPool(Supplier<List<Worker>> opener, Consumer<String> warnings) {
+    this.opener = opener;
     this.warnings = warnings;
   }
 
   /** Returns the number of files that can be restored at once. */
-  public int size() {
+  int size() {
     return locked(() -> opened().size());
   }
 
+  boolean hasGpus() {
+    return locked(() -> opened().stream().anyMatch(Worker::isOnGpu));
+  }
+
+  /** Starts opening the workers. If that fails, the first job tries again and reports it. */
+  void openInBackground() {
+    opening =
+        CompletableFuture.runAsync(this::size, task -> new Thread(task, "qwsnm-opening").start())
+            .exceptionally(failure -> null);
+  }
+
   /** Whether every device has failed. */
-  public boolean isExhausted() {
+  boolean isExhausted() {
     return lastFailure != null;
   }
 
@@ -57,7 +67,7 @@ public final class WorkerPool implements AutoCloseable {
    *
    * @throws DeviceException if no device is left
    */
-  public <T> T run(Function<Restorer, T> job) {
+  <T> T run(Function<Restorer, T> job) {
     while (true) {
       Loan loan = locked(this::borrow);
       DeviceException failure = null;
@@ -73,12 +83,13 @@ public final class WorkerPool implements AutoCloseable {
 
   @Override
   public void close() {
+    opening.join();
     idle.forEach(worker -> worker.restorer().close());
   }
 
   private List<Worker> opened() {
     if (!opened) {
-      live.addAll(devices.open(files, warnings));
+      live.addAll(opener.get());
       idle.addAll(live);
       opened = true;
     }

@@ -6,10 +6,13 @@ import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.batch.Devices;
 import dev.qwsnm.internal.cuda.CudaBackend;
 import dev.qwsnm.internal.cuda.CudaFailure;
+import dev.qwsnm.internal.cuda.LibraryVerdict;
 import dev.qwsnm.internal.hardware.Hardware;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -65,9 +68,11 @@ final class BackendOptions {
   }
 
   /**
-   * Works on the backend that was asked for; on auto, that is the GPU if one works, and the CPU.
+   * Works on the backend that was asked for; on auto, that is the GPU if one works, and the CPU. A
+   * GPU comes with and without NVIDIA's libraries, if the work has Fourier steps and those are
+   * used.
    */
-  int onChosenBackends(Messages messages, Work work) throws IOException {
+  int onChosenBackends(Messages messages, boolean fourier, Work work) throws IOException {
     ComputeBackend chosen;
     try {
       chosen = open(backend());
@@ -76,10 +81,18 @@ final class BackendOptions {
       return Failures.BACKEND_UNAVAILABLE;
     }
     try (chosen;
-        ComputeBackend cpu = open(Backend.CPU)) {
-      boolean both = backend() == Backend.AUTO && chosen instanceof CudaBackend;
-      return work.on(both ? List.of(chosen, cpu) : List.of(chosen));
+        ComputeBackend bare = fourier ? withoutLibraries(chosen) : null;
+        ComputeBackend cpu =
+            backend() == Backend.AUTO && chosen instanceof CudaBackend ? open(Backend.CPU) : null) {
+      return work.on(Stream.of(chosen, bare, cpu).filter(Objects::nonNull).toList());
     }
+  }
+
+  private @Nullable ComputeBackend withoutLibraries(ComputeBackend chosen) {
+    return chosen instanceof CudaBackend gpu
+            && gpu.libraries().stream().anyMatch(LibraryVerdict::isUsed)
+        ? new CudaBackend(gpu.device(), Long.MAX_VALUE, threads, false)
+        : null;
   }
 
   /** Returns the options that lead another process to one of those backends. */

@@ -1,17 +1,17 @@
 package dev.qwsnm.internal.cli;
 
 import dev.qwsnm.BackendUnavailableException;
-import dev.qwsnm.internal.backend.Workers;
+import dev.qwsnm.internal.batch.DeviceLoad;
 import dev.qwsnm.internal.batch.Devices;
 import dev.qwsnm.internal.batch.Heap;
-import dev.qwsnm.internal.batch.MemoryBudget;
+import dev.qwsnm.internal.batch.Pipeline;
 import dev.qwsnm.internal.batch.Plan;
-import dev.qwsnm.internal.batch.WorkerPool;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the files of a plan, several at a time. One that fails is reported, and the rest go on. */
 final class Batch {
@@ -20,6 +20,7 @@ final class Batch {
   private final List<Plan.Transfer> files;
   private final AtomicInteger finished = new AtomicInteger();
   private final AtomicInteger untried = new AtomicInteger();
+  private @Nullable DeviceLoad load;
   private volatile int exitCode = Failures.DONE;
 
   Batch(FileSteps steps, List<Plan.Transfer> files) {
@@ -31,21 +32,21 @@ final class Batch {
   /** Returns an outcome for each file, in order. */
   List<Outcome> run(String task, Devices devices) {
     Outcome[] outcomes = new Outcome[files.size()];
-    try (WorkerPool pool = new WorkerPool(devices, files.size(), messages::warning)) {
-      // One file is read before a backend is opened, so that a wrong name costs no time.
-      int workers = files.size() == 1 ? 1 : pool.size();
-      MemoryBudget budget = new MemoryBudget(Heap.ofThisJvm(), workers);
-      try (Workers threads = new Workers(threadsFor(workers));
-          ProgressDisplay progress =
-              new ProgressDisplay(task, files.size(), messages, ProgressDisplay.LOG_INTERVAL)) {
-        threads.forEach(
-            files.size(),
-            (thread, index) -> {
-              DoubleConsumer fileProgress = progress.newFile();
-              outcomes[index] = attempt(files.get(index), budget, pool, fileProgress);
-              fileProgress.accept(1);
-            });
-      }
+    try (Pipeline pipeline =
+            new Pipeline(
+                devices, files.size(), devices.threads(), Heap.ofThisJvm(), messages::warning);
+        ProgressDisplay progress =
+            new ProgressDisplay(task, files.size(), messages, ProgressDisplay.LOG_INTERVAL)) {
+      pipeline.run(
+          (index, passage) -> {
+            DoubleConsumer fileProgress = progress.newFile();
+            outcomes[index] =
+                pipeline.isExhausted()
+                    ? untried(files.get(index))
+                    : attempt(files.get(index), passage, fileProgress);
+            fileProgress.accept(1);
+          });
+      load = pipeline.load().orElse(null);
     }
     if (untried.get() > 0) {
       messages.error(
@@ -59,19 +60,19 @@ final class Batch {
     return exitCode;
   }
 
-  /** For each worker, one file can be read and one written while a third is restored. */
-  private static int threadsFor(int workers) {
-    return 3 * workers;
+  /** Returns how well the GPUs were fed, or null if there were none. */
+  @Nullable DeviceLoad load() {
+    return load;
   }
 
-  private Outcome attempt(
-      Plan.Transfer file, MemoryBudget budget, WorkerPool pool, DoubleConsumer progress) {
-    if (pool.isExhausted()) {
-      untried.incrementAndGet();
-      return Outcome.failed(file.input(), file.output(), "not tried, since no GPU is left");
-    }
+  private Outcome untried(Plan.Transfer file) {
+    untried.incrementAndGet();
+    return Outcome.failed(file.input(), file.output(), "not tried, since no GPU is left");
+  }
+
+  private Outcome attempt(Plan.Transfer file, Pipeline.Passage passage, DoubleConsumer progress) {
     try {
-      Outcome outcome = steps.run(file, budget, pool, progress);
+      Outcome outcome = steps.run(file, passage, progress);
       announce(file, outcome);
       return outcome;
     } catch (BackendUnavailableException e) {

@@ -8,6 +8,7 @@ import dev.qwsnm.Preset;
 import dev.qwsnm.Restorer;
 import dev.qwsnm.internal.access.Workload;
 import dev.qwsnm.internal.backend.ComputeBackend;
+import dev.qwsnm.internal.cuda.CudaBackend;
 import dev.qwsnm.internal.io.Depth;
 import dev.qwsnm.internal.io.Picture;
 import dev.qwsnm.internal.io.output.OutputFiles;
@@ -92,7 +93,8 @@ final class BenchCommand implements Callable<Integer> {
     }
     Kernel kernel = kernelSpec == null ? null : KernelSpec.parse(kernelSpec);
     Image image = degraded(kernel);
-    return hardware.onChosenBackends(messages, backends -> report(backends, image, kernel));
+    return hardware.onChosenBackends(
+        messages, kernel != null, backends -> report(backends, image, kernel));
   }
 
   private Image degraded(@Nullable Kernel kernel) throws IOException {
@@ -137,6 +139,9 @@ final class BenchCommand implements Callable<Integer> {
       List<String> command = new ArrayList<>();
       command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
       command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+      if (backend instanceof CudaBackend gpu) {
+        command.add("-D" + CudaBackend.LIBRARIES + "=" + gpu.mayUseLibraries());
+      }
       command.addAll(
           List.of("-cp", System.getProperty("java.class.path"), Main.class.getName(), job.task()));
       command.addAll(

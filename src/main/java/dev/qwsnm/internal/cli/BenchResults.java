@@ -24,6 +24,27 @@ record BenchResults(String task, int width, int height, double sigma, List<Row> 
     boolean standIn() {
       return backend.contains("stand-in");
     }
+
+    boolean onGpu() {
+      return warm.deviceSeconds() > 0;
+    }
+
+    double warmShare() {
+      return Math.min(1, warm.deviceSeconds() / warm.seconds());
+    }
+
+    double coldShare() {
+      return Math.min(1, warm.deviceSeconds() / coldSeconds);
+    }
+
+    String load() {
+      return String.format(
+          Locale.ROOT,
+          "  %s: the GPU had work %.0f%% of the warm time, and waited for the host's analysis and copies. Of the cold time it is %.0f%%, after the start and the codecs.",
+          preset,
+          100 * warmShare(),
+          100 * coldShare());
+    }
   }
 
   private static final String STAND_IN =
@@ -74,6 +95,7 @@ record BenchResults(String task, int width, int height, double sigma, List<Row> 
           "  preset    cold MP/s  warm MP/s"
               + cells(stage -> String.format("%10s", stage.label())));
       own.forEach(row -> lines.add(line(row)));
+      own.stream().filter(Row::onGpu).map(Row::load).forEach(lines::add);
     }
     lines.addAll(
         List.of("", "Cold is a whole new process. Warm is in memory, with its stages in seconds."));
@@ -119,6 +141,8 @@ record BenchResults(String task, int width, int height, double sigma, List<Row> 
     json.addProperty("cold_megapixels_per_second", rate(row.coldSeconds));
     json.addProperty("warm_megapixels_per_second", rate(row.warm.seconds()));
     json.add("stage_seconds", stages);
+    json.addProperty("warm_device_share", row.onGpu() ? row.warmShare() : null);
+    json.addProperty("cold_device_share", row.onGpu() ? row.coldShare() : null);
     return json;
   }
 }

@@ -6,6 +6,7 @@ import dev.qwsnm.Backend;
 import dev.qwsnm.Restorer;
 import dev.qwsnm.internal.cuda.Device;
 import dev.qwsnm.internal.cuda.Installation;
+import dev.qwsnm.internal.cuda.LibraryVerdict;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,32 +26,19 @@ import picocli.CommandLine.Spec;
     customSynopsis = "qwsnm devices [--json]",
     footer = "  qwsnm devices --json")
 final class DevicesCommand implements Callable<Integer> {
-  private static final List<String> LIBRARIES = List.of("cuBLAS", "cuFFT");
 
   @Spec private CommandSpec spec;
 
   @Option(names = "--json", description = "Print one JSON object.")
   private boolean json;
 
-  /** The absent libraries are named as in {@link #LIBRARIES}. */
-  private record Survey(String cpu, Installation cuda, List<String> absent) {
-    List<String> missing() {
-      List<String> lines = new ArrayList<>(cuda.problems());
-      if (!absent.isEmpty() && cuda.driver().isPresent()) {
-        lines.add(
-            String.join(" and ", absent)
-                + ", for deblurring wholly on the GPU; "
-                + Installation.LIBRARY_CURE);
-      }
-      return lines;
-    }
-  }
+  private record Survey(String cpu, Installation cuda, List<LibraryVerdict> libraries) {}
 
   @Override
   public Integer call() throws IOException {
     try (Restorer cpu = Restorer.open(Backend.CPU)) {
-      Survey survey =
-          new Survey(cpu.description(), Installation.probe(), Installation.missingLibraries());
+      Installation cuda = Installation.probe();
+      Survey survey = new Survey(cpu.description(), cuda, cuda.libraries());
       Results.print(spec, json ? Json.of(survey) : toText(survey));
     }
     return Failures.DONE;
@@ -84,8 +72,16 @@ final class DevicesCommand implements Callable<Integer> {
     row.accept("Driver", version(survey.cuda().driver()).map(v -> "CUDA " + v).orElse("none"));
     row.accept(
         "Kernels", version(survey.cuda().toolkit()).map(v -> "built by CUDA " + v).orElse("none"));
-    LIBRARIES.forEach(name -> row.accept(name, survey.absent().contains(name) ? "none" : "found"));
-    survey.missing().forEach(text -> row.accept("Missing", text));
+    survey
+        .libraries()
+        .forEach(
+            library ->
+                row.accept(
+                    library.name(),
+                    library.isUsed()
+                        ? "found, tested and used"
+                        : "our kernels take its place: " + library.refusal()));
+    survey.cuda().problems().forEach(text -> row.accept("Missing", text));
     return String.join(System.lineSeparator(), lines);
   }
 
@@ -104,16 +100,23 @@ final class DevicesCommand implements Callable<Integer> {
         devices.add(entry);
       }
       JsonArray missing = new JsonArray();
-      survey.missing().forEach(missing::add);
+      survey.cuda().problems().forEach(missing::add);
       JsonObject result = Results.newJson();
       result.addProperty("cpu", survey.cpu());
       result.addProperty("cuda_available", survey.cuda().problems().isEmpty());
       result.add("devices", devices);
       result.addProperty("driver", version(survey.cuda().driver()).orElse(null));
       result.addProperty("kernels", version(survey.cuda().toolkit()).orElse(null));
-      LIBRARIES.forEach(
-          name ->
-              result.addProperty(name.toLowerCase(Locale.ROOT), !survey.absent().contains(name)));
+      JsonArray libraries = new JsonArray();
+      for (LibraryVerdict library : survey.libraries()) {
+        result.addProperty(library.name().toLowerCase(Locale.ROOT), library.loads());
+        JsonObject entry = new JsonObject();
+        entry.addProperty("name", library.name());
+        entry.addProperty("used", library.isUsed());
+        entry.addProperty("reason", library.refusal());
+        libraries.add(entry);
+      }
+      result.add("libraries", libraries);
       result.add("missing", missing);
       return Results.text(result);
     }

@@ -2,9 +2,8 @@ package dev.qwsnm.internal.cli;
 
 import dev.qwsnm.Monitor;
 import dev.qwsnm.Restorer;
-import dev.qwsnm.internal.batch.MemoryBudget;
+import dev.qwsnm.internal.batch.Pipeline;
 import dev.qwsnm.internal.batch.Plan;
-import dev.qwsnm.internal.batch.WorkerPool;
 import dev.qwsnm.internal.io.Admission;
 import dev.qwsnm.internal.report.Recording;
 import dev.qwsnm.internal.report.Truth;
@@ -37,50 +36,49 @@ record FileSteps(
 
   private record Recorded(Restored restored, Recording recording) {}
 
-  Outcome run(Plan.Transfer file, MemoryBudget budget, WorkerPool pool, DoubleConsumer progress)
+  Outcome run(Plan.Transfer file, Pipeline.Passage passage, DoubleConsumer progress)
       throws IOException {
     long start = System.nanoTime();
-    try (MemoryBudget.Share share = budget.newShare()) {
-      Restored restored = readAndRestore(file, share, pool, progress);
-      restored.job().write(streams, threads);
-      Optional<Path> trace = destination.traceOf(file);
-      if (trace.isPresent()) {
-        restored.trace().write(trace.get(), streams);
-      }
-      return new Outcome(
-          file.input(),
-          file.output(),
-          Outcome.Status.RESTORED,
-          (System.nanoTime() - start) / 1e9,
-          restored.device(),
-          restored.findings(),
-          Stream.concat(
-                  restored.job().losses().stream(),
-                  restored.findings().stream().flatMap(page -> page.found().warnings().stream()))
-              .distinct()
-              .toList(),
-          null);
+
+    Restored restored = readAndRestore(file, passage, progress);
+    restored.job().write(streams, threads);
+    Optional<Path> trace = destination.traceOf(file);
+    if (trace.isPresent()) {
+      restored.trace().write(trace.get(), streams);
     }
+    return new Outcome(
+        file.input(),
+        file.output(),
+        Outcome.Status.RESTORED,
+        (System.nanoTime() - start) / 1e9,
+        restored.device(),
+        restored.findings(),
+        Stream.concat(
+                restored.job().losses().stream(),
+                restored.findings().stream().flatMap(page -> page.found().warnings().stream()))
+            .distinct()
+            .toList(),
+        null);
   }
 
   /** The input's samples live no longer than this call. */
   private Restored readAndRestore(
-      Plan.Transfer file, MemoryBudget.Share share, WorkerPool pool, DoubleConsumer progress)
-      throws IOException {
+      Plan.Transfer file, Pipeline.Passage passage, DoubleConsumer progress) throws IOException {
     Admission admission =
         (name, extent) -> {
-          share.take(name, extent);
+          passage.admit(name, extent);
           destination.prepare(file);
         };
     FileJob job = FileJob.read(file.input(), file.output(), encoding, streams, admission);
     job.warnOfLosses(messages);
     if (report == null || !report.shows(file)) {
-      return pool.run(restorer -> restore(file, job, restorer, new TraceCsv(), null, progress));
+      return passage.restore(
+          restorer -> restore(file, job, restorer, new TraceCsv(), null, progress));
     }
 
     Truth truth = report.truthOf(file, job, streams, messages);
     Recorded recorded =
-        pool.run(
+        passage.restore(
             restorer -> {
               TraceCsv trace = new TraceCsv();
               Recording recording = new Recording(truth, trace::add);

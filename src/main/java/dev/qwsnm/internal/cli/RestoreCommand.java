@@ -1,6 +1,7 @@
 package dev.qwsnm.internal.cli;
 
 import dev.qwsnm.Options;
+import dev.qwsnm.internal.batch.DeviceLoad;
 import dev.qwsnm.internal.batch.Devices;
 import dev.qwsnm.internal.batch.Places;
 import dev.qwsnm.internal.batch.Plan;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -107,7 +109,8 @@ abstract class RestoreCommand implements Callable<Integer> {
     outcomes.sort(Comparator.comparing(Outcome::input));
 
     Summary summary =
-        new Summary(outcomes, plan.passedOver(), shard, (System.nanoTime() - start) / 1e9);
+        new Summary(
+            outcomes, plan.passedOver(), shard, (System.nanoTime() - start) / 1e9, batch.load());
     if (json) {
       summary.printJson(spec);
     }
@@ -219,6 +222,7 @@ abstract class RestoreCommand implements Callable<Integer> {
       messages.warning("the inputs hold no " + Format.READABLE + " file; check their names");
     }
     messages.info(summary.toText());
+    Optional.ofNullable(summary.load()).map(DeviceLoad::describe).ifPresent(messages::info);
     return summary.count(Outcome.Status.FAILED) == 0 ? Failures.DONE : Failures.FAILED;
   }
 }

@@ -4,6 +4,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.qwsnm.Findings;
 import dev.qwsnm.Kernel;
+import dev.qwsnm.internal.batch.DeviceLoad;
 import dev.qwsnm.internal.batch.Plan;
 import dev.qwsnm.internal.batch.Shard;
 import java.io.IOException;
@@ -11,10 +12,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** The end of a run, for people and for scripts. */
-record Summary(List<Outcome> outcomes, List<Plan.Remark> passedOver, Shard shard, double seconds) {
+record Summary(
+    List<Outcome> outcomes,
+    List<Plan.Remark> passedOver,
+    Shard shard,
+    double seconds,
+    @Nullable DeviceLoad load) {
   long count(Outcome.Status status) {
     return outcomes.stream().filter(outcome -> outcome.status() == status).count();
   }
@@ -63,6 +70,9 @@ record Summary(List<Outcome> outcomes, List<Plan.Remark> passedOver, Shard shard
         json.addProperty(status.word(), summary.count(status));
       }
       json.addProperty("seconds", summary.seconds());
+      DeviceLoad load = summary.load();
+      json.addProperty("device_share", load == null ? null : load.share());
+      json.addProperty("device_waited_for", load == null ? null : load.hindrance());
       return json;
     }
 

@@ -5,6 +5,7 @@ import com.google.gson.JsonObject;
 import dev.qwsnm.Backend;
 import dev.qwsnm.Preset;
 import dev.qwsnm.internal.backend.ComputeBackend;
+import dev.qwsnm.internal.cuda.CudaBackend;
 import dev.qwsnm.internal.validation.Finding;
 import dev.qwsnm.internal.validation.Specimen;
 import dev.qwsnm.internal.validation.Validation;
@@ -70,7 +71,7 @@ final class ValidateCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Validation validation = new Validation(specimen(), preset);
-    return hardware.onChosenBackends(messages, backends -> report(validation, backends));
+    return hardware.onChosenBackends(messages, true, backends -> report(validation, backends));
   }
 
   private int report(Validation validation, List<ComputeBackend> backends) throws IOException {
@@ -78,7 +79,18 @@ final class ValidateCommand implements Callable<Integer> {
     try (ComputeBackend reference = hardware.open(Backend.REFERENCE);
         ProgressDisplay progress =
             new ProgressDisplay(spec.name(), 1, messages, ProgressDisplay.LOG_INTERVAL)) {
-      findings = validation.run(reference, backends, progress.newFile());
+      findings =
+          validation.run(
+              reference,
+              backends,
+              backends.stream()
+                  .filter(
+                      backend ->
+                          backend instanceof CudaBackend gpu
+                              && !gpu.mayUseLibraries()
+                              && !gpu.equals(backends.get(0)))
+                  .toList(),
+              progress.newFile());
     }
     Results.print(spec, json ? Json.of(findings) : toTable(findings));
     return verdict(findings, messages);

@@ -17,6 +17,7 @@ import dev.qwsnm.internal.backend.Weighing;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -163,6 +164,12 @@ final class CpuWorkspace implements Workspace {
       from = first + seen.width() * n;
     }
     Arrays.fill(Samples.of(slack), from, shape.samples(), Weighing.UNSEEN);
+  }
+
+  @Override
+  public void markSamples(Buffer slack, BitSet samples) {
+    float[] values = Samples.of(slack);
+    samples.stream().forEach(i -> values[i] = Weighing.UNSEEN);
   }
 
   @Override

@@ -80,6 +80,10 @@ final class GroupReader {
     return (float) (1 / Math.sqrt(1 + Math.max(0, rank) / repeats));
   }
 
+  boolean hasSmallForm() {
+    return layout.hasSmallForm(groups.search());
+  }
+
   /** Returns the image that is being restored. */
   float[] image() {
     return image;

@@ -8,7 +8,7 @@ final class GuidedFilter implements Filtering.TileFilter {
   private final GroupReader reader;
   private final float[] guide;
   private final Guidance guidance;
-  private final RidgeFilter ridgeFilter;
+  private final GroupRidge ridge;
   private final Matrix filtered;
   private final Block allPatches;
   private final Matrix centre;
@@ -20,7 +20,7 @@ final class GuidedFilter implements Filtering.TileFilter {
     this.guide = guide;
     this.guidance = guidance;
     Arena arena = reader.arena();
-    ridgeFilter = new RidgeFilter(reader.kernels(), arena, reader.order());
+    ridge = GroupRidge.of(reader);
     filtered = reader.newPatches();
     allPatches = reader.allPatches();
     centre = arena.repeatedRow(reader.patches().rowStride());
@@ -40,8 +40,7 @@ final class GuidedFilter implements Filtering.TileFilter {
   private float filterGroup() {
     reader.mean(guide, centre);
     reader.read(guide, centre);
-    Matrix filter =
-        ridgeFilter.of(m, reader.gram(), (float) guidance.variance() * reader.members());
+    float trace = ridge.learn(m, (float) guidance.variance() * reader.members());
 
     Kernels kernels = reader.kernels();
     int middle = centre.origin();
@@ -49,12 +48,7 @@ final class GuidedFilter implements Filtering.TileFilter {
     reader.mean(reader.image(), ownMean);
     kernels.combine(m, middle, share, middle, 1 - share, ownMean.origin(), allPatches.right());
     reader.read(reader.image(), centre);
-    kernels.multiplyAdd(
-        m, reader.patches(), filter, centre, filtered, allPatches, 0, reader.entries());
-    float trace = 0;
-    for (int i = 0; i < reader.order(); i++) {
-      trace += m[filter.at(i, i)];
-    }
+    ridge.apply(m, centre, filtered);
     return reader.weight(trace);
   }
 }

@@ -7,8 +7,16 @@ final class Batches {
   /** Tens of thousands of blocks for the presets: many waves on the largest device. */
   private static final long MOST_SCRATCH_BYTES = 512L << 20;
 
-  /** Keeps a launch short, for prompt stopping and for the watchdog of a display's GPU. */
+  /**
+   * These keep a launch short, for prompt stopping and for the watchdog of a display's GPU. The
+   * smallest supported card does so many operations in a fraction of a second.
+   */
+  private static final long MOST_OPERATIONS = 1L << 35;
+
   private static final int MOST_ITEMS = 1 << 15;
+
+  /** What one item takes: its scratch memory, and about how many operations. */
+  record Cost(long bytes, long operations) {}
 
   /** Queues the kernels of one batch. The scratch has room for {@code capacity} items. */
   @FunctionalInterface
@@ -18,8 +26,11 @@ final class Batches {
 
   private Batches() {}
 
-  static void run(Gpu gpu, Progress progress, int items, long bytesPerItem, Work work) {
-    long fitting = MOST_SCRATCH_BYTES / bytesPerItem;
+  static void run(Gpu gpu, Progress progress, int items, Cost cost, Work work) {
+    long bytesPerItem = cost.bytes;
+    // A block on each multiprocessor takes no longer than one block.
+    long brief = Math.max(gpu.device().multiprocessors(), MOST_OPERATIONS / cost.operations);
+    long fitting = Math.min(brief, MOST_SCRATCH_BYTES / bytesPerItem);
     int wanted = (int) Math.max(1, Math.min(Math.min(items, MOST_ITEMS), fitting));
     try (DeviceMemory scratch = largest(gpu.pool(), wanted, bytesPerItem)) {
       int capacity = (int) (scratch.bytes() / bytesPerItem);

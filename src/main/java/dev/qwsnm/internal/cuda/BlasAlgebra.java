@@ -8,7 +8,7 @@ import jcuda.jcublas.cublasHandle;
 import jcuda.jcublas.cublasPointerMode;
 import jcuda.runtime.cudaStream_t;
 
-/** Vector algebra by cuBLAS, with scalars on the host. It lasts as long as the device is open. */
+/** Vector algebra by cuBLAS. It lasts as long as the device is open. */
 final class BlasAlgebra implements Algebra {
   private final cublasHandle handle = new cublasHandle();
   private final ByteBuffer scalar =
@@ -20,9 +20,11 @@ final class BlasAlgebra implements Algebra {
     Status.blas(
         "cublasSetStream",
         JCublas2.cublasSetStream(handle, new cudaStream_t(gpu.queue().stream())));
-    Status.blas(
-        "cublasSetPointerMode",
-        JCublas2.cublasSetPointerMode(handle, cublasPointerMode.CUBLAS_POINTER_MODE_HOST));
+    takeScalarsFrom(cublasPointerMode.CUBLAS_POINTER_MODE_HOST);
+  }
+
+  private void takeScalarsFrom(int side) {
+    Status.blas("cublasSetPointerMode", JCublas2.cublasSetPointerMode(handle, side));
   }
 
   @Override
@@ -53,18 +55,16 @@ final class BlasAlgebra implements Algebra {
   }
 
   @Override
-  public double dot(DeviceMemory x, DeviceMemory y) {
-    Status.blas(
-        "cublasSdot",
-        JCublas2.cublasSdot(handle, Algebra.length(x), x.pointer(), 1, y.pointer(), 1, host(0)));
-    return scalar.getFloat(0);
-  }
-
-  @Override
-  public double norm(DeviceMemory x) {
-    Status.blas(
-        "cublasSnrm2", JCublas2.cublasSnrm2(handle, Algebra.length(x), x.pointer(), 1, host(0)));
-    return scalar.getFloat(0);
+  public void dot(DeviceMemory out, DeviceMemory x, DeviceMemory y) {
+    takeScalarsFrom(cublasPointerMode.CUBLAS_POINTER_MODE_DEVICE);
+    try {
+      Status.blas(
+          "cublasSdot",
+          JCublas2.cublasSdot(
+              handle, Algebra.length(x), x.pointer(), 1, y.pointer(), 1, out.pointer()));
+    } finally {
+      takeScalarsFrom(cublasPointerMode.CUBLAS_POINTER_MODE_HOST);
+    }
   }
 
   /** In host pointer mode cuBLAS is done with a scalar when the call returns. */

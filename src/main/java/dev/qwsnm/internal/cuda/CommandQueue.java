@@ -1,5 +1,6 @@
 package dev.qwsnm.internal.cuda;
 
+import dev.qwsnm.internal.backend.Activity;
 import jcuda.driver.CUevent;
 import jcuda.driver.CUevent_flags;
 import jcuda.driver.CUstream;
@@ -15,6 +16,8 @@ final class CommandQueue {
   private final CUevent[] milestones = new CUevent[LEAD];
   private int unfinished;
   private int next;
+  private Activity activity = Activity.IGNORED;
+  private boolean working;
 
   CommandQueue(Cleanup cleanup) {
     Status.driver(
@@ -28,6 +31,27 @@ final class CommandQueue {
       Status.driver("cuEventCreate", JCudaDriver.cuEventCreate(event, flags));
       cleanup.add(() -> JCudaDriver.cuEventDestroy(event));
       milestones[i] = event;
+    }
+  }
+
+  void watch(Activity listener) {
+    noteRest();
+    activity = listener;
+  }
+
+  /** Notes that something is about to be queued. */
+  void noteWork() {
+    if (!working) {
+      working = true;
+      activity.changed(true);
+    }
+  }
+
+  private void noteRest() {
+    unfinished = 0;
+    if (working) {
+      working = false;
+      activity.changed(false);
     }
   }
 
@@ -58,13 +82,14 @@ final class CommandQueue {
 
   /** Waits for all queued work. */
   void finish() {
-    unfinished = 0;
-    Status.driver("cuStreamSynchronize", JCudaDriver.cuStreamSynchronize(stream));
+    int status = JCudaDriver.cuStreamSynchronize(stream);
+    noteRest();
+    Status.driver("cuStreamSynchronize", status);
   }
 
   /** Waits as {@link #finish} does, during a cleanup that must not fail. */
   void drain() {
-    unfinished = 0;
     JCudaDriver.cuStreamSynchronize(stream);
+    noteRest();
   }
 }

@@ -1,18 +1,25 @@
 package dev.qwsnm.internal.cuda;
 
+import dev.qwsnm.internal.backend.Activity;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Timeline;
 import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.backend.Workspace;
+import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** The backend for one NVIDIA GPU. Its operations throw {@link CudaFailure}. */
 public final class CudaBackend implements ComputeBackend {
+
+  /** The system property that, if false, leaves cuBLAS and cuFFT unused. */
+  public static final String LIBRARIES = "qwsnm.libraries";
+
   private final Device device;
-  private final ComputeBackend host;
+  private final Workers workers;
+  private final boolean withLibraries;
   private final Gpu gpu;
   private final Libraries libraries;
   private @Nullable Shape lastShape;
@@ -21,18 +28,48 @@ public final class CudaBackend implements ComputeBackend {
    * Opens a device.
    *
    * @param mostBytes a limit on the device memory that it holds, besides what is free
-   * @param host takes the Fourier steps where NVIDIA's libraries are missing; closed with this
+   * @param threads those of the host's own passes
+   * @param withLibraries whether cuBLAS and cuFFT may be used
    */
-  public CudaBackend(Device device, long mostBytes, ComputeBackend host) {
+  public CudaBackend(Device device, long mostBytes, int threads, boolean withLibraries) {
     this.device = device;
-    this.host = host;
-    gpu = new Gpu(device, mostBytes);
-    libraries = new Libraries(gpu);
+    this.withLibraries = withLibraries;
+    workers = new Workers(threads);
+    gpu = new Gpu(device, mostBytes, workers);
+    libraries = new Libraries(gpu, withLibraries);
+  }
+
+  /** Opens a device with all its free memory. */
+  public CudaBackend(Device device, int threads) {
+    this(
+        device,
+        Long.MAX_VALUE,
+        threads,
+        Boolean.parseBoolean(System.getProperty(LIBRARIES, "true")));
+  }
+
+  /** Loads and tests cuBLAS and cuFFT, unless that has been done. */
+  public List<LibraryVerdict> libraries() {
+    gpu.enter();
+    return libraries.verdicts();
+  }
+
+  public boolean mayUseLibraries() {
+    return withLibraries;
+  }
+
+  @Override
+  public void watch(Activity listener) {
+    gpu.queue().watch(listener);
   }
 
   @Override
   public String description() {
-    return "cuda (device " + device.index() + ", " + device.name() + ")";
+    return "cuda (device "
+        + device.index()
+        + ", "
+        + device.name()
+        + (withLibraries ? ")" : ", without cuBLAS and cuFFT)");
   }
 
   public Device device() {
@@ -51,7 +88,7 @@ public final class CudaBackend implements ComputeBackend {
 
   @Override
   public Workers workers() {
-    return host.workers();
+    return workers;
   }
 
   @Override
@@ -62,12 +99,12 @@ public final class CudaBackend implements ComputeBackend {
       gpu.pool().trim();
     }
     lastShape = shape;
-    return new CudaWorkspace(gpu, libraries, host, shape, progress);
+    return new CudaWorkspace(gpu, libraries, shape, progress);
   }
 
   @Override
   public void close() {
     gpu.close();
-    host.close();
+    workers.close();
   }
 }

@@ -13,6 +13,27 @@ public sealed class CudaFailure extends RuntimeException {
     return this instanceof OutOfMemory;
   }
 
+  /** A call of cuBLAS or cuFFT failed, which need not be the device's fault. */
+  static final class InLibrary extends CudaFailure {
+    private static final long serialVersionUID = 1;
+
+    private final String summary;
+
+    InLibrary(String summary) {
+      super(
+          summary
+              + "; go without NVIDIA's libraries, with QWSNM_JAVA_OPTS=-D"
+              + CudaBackend.LIBRARIES
+              + "=false");
+      this.summary = summary;
+    }
+
+    /** Returns the call and its error, without the cure. */
+    String summary() {
+      return summary;
+    }
+  }
+
   /** The device is out of memory. Unlike other failures, this leaves it usable. */
   static final class OutOfMemory extends CudaFailure {
     private static final long serialVersionUID = 1;

@@ -1,22 +1,28 @@
 package dev.qwsnm.internal.cuda;
 
-import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Curve;
 import dev.qwsnm.internal.backend.Fourier;
 import dev.qwsnm.internal.backend.Groups;
 import dev.qwsnm.internal.backend.Guidance;
 import dev.qwsnm.internal.backend.KeyGrid;
 import dev.qwsnm.internal.backend.Mapping;
+import dev.qwsnm.internal.backend.Multiples;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Psf;
+import dev.qwsnm.internal.backend.Raster;
+import dev.qwsnm.internal.backend.Ratio;
 import dev.qwsnm.internal.backend.Region;
+import dev.qwsnm.internal.backend.Scalar;
 import dev.qwsnm.internal.backend.Search;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Shrinkage;
+import dev.qwsnm.internal.backend.View;
 import dev.qwsnm.internal.backend.Weighing;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
+import java.util.BitSet;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Working images in device memory. Operations are queued, and the host waits only for results and
@@ -25,16 +31,17 @@ import java.util.stream.Stream;
 final class CudaWorkspace implements Workspace {
   private final Gpu gpu;
   private final Libraries libraries;
-  private final ComputeBackend host;
+
   private final Shape shape;
   private final Progress progress;
   private final Cleanup cleanup = new Cleanup();
   private Algebra algebra;
+  private @Nullable PlaneTransform transform;
 
-  CudaWorkspace(Gpu gpu, Libraries libraries, ComputeBackend host, Shape shape, Progress progress) {
+  CudaWorkspace(Gpu gpu, Libraries libraries, Shape shape, Progress progress) {
     this.gpu = gpu;
     this.libraries = libraries;
-    this.host = host;
+
     this.shape = shape;
     this.progress = progress;
     algebra = new KernelAlgebra(gpu);
@@ -53,7 +60,7 @@ final class CudaWorkspace implements Workspace {
   @Override
   public Buffer upload(float[] samples) {
     DeviceMemory image = newImage();
-    overwrite(image, samples);
+    gpu.staging().upload(image, View.of(new Raster(shape, samples)));
     return image;
   }
 
@@ -61,16 +68,50 @@ final class CudaWorkspace implements Workspace {
     return cleanup.own(gpu.pool().floats(shape.samples()));
   }
 
-  void overwrite(Buffer image, float[] samples) {
-    gpu.staging().upload(DeviceMemory.of(image), samples);
+  @Override
+  public float[] download(Buffer image) {
+    Raster copy = new Raster(shape);
+    gpu.staging().download(DeviceMemory.of(image), View.of(copy));
+    return copy.samples();
   }
 
   @Override
-  public float[] download(Buffer image) {
-    float[] samples = new float[shape.samples()];
-    DeviceMemory source = DeviceMemory.of(image);
-    gpu.staging().download(source, source.bytes()).asFloatBuffer().get(samples);
-    return samples;
+  public Buffer load(View source, Region seen) {
+    View rows = source.isInside() ? source : View.of(source.cut());
+    DeviceMemory image = newImage();
+    if (rows.factor() == 1 && rows.shape().pixels() == shape.pixels()) {
+      gpu.staging().upload(image, rows);
+      return image;
+    }
+    try (DeviceMemory tile = gpu.pool().floats(rows.shape().samples())) {
+      gpu.staging().upload(tile, rows);
+      frame(launch("extend", image, tile), seen).factor(rows.factor()).over(shape.samples());
+    }
+    return image;
+  }
+
+  @Override
+  public void store(Buffer image, int left, int top, View target) {
+    Shape part = new Shape(target.region().width(), target.region().height(), shape.channels());
+    try (DeviceMemory tile = gpu.pool().floats(part.samples())) {
+      frame(launch("crop", tile, image), new Region(left, top, part.width(), part.height()))
+          .factor(target.factor())
+          .over(part.samples());
+      if (target.shape().channels() == part.channels()) {
+        gpu.staging().download(tile, target);
+      } else {
+        Raster grey = new Raster(part);
+        gpu.staging().download(tile, View.of(grey));
+        target.image().paste(target.region(), grey, 0, 0, 1);
+      }
+    }
+  }
+
+  /** Writes the struct Frame. */
+  private Launch frame(Launch launch, Region part) {
+    return launch
+        .ints(shape.width(), shape.height(), shape.channels())
+        .ints(part.left(), part.top(), part.width(), part.height());
   }
 
   @Override
@@ -117,6 +158,19 @@ final class CudaWorkspace implements Workspace {
   }
 
   @Override
+  public void markSamples(Buffer slack, BitSet samples) {
+    if (samples.isEmpty()) {
+      return;
+    }
+    long[] words = samples.toLongArray();
+    try (DeviceMemory bits =
+        gpu.pool().take((long) Long.BYTES * Multiples.parts(shape.samples(), Long.SIZE))) {
+      gpu.staging().upload(bits, bytes -> bytes.asLongBuffer().put(words));
+      launch("markSamples", slack, bits).ints(samples.length()).over(samples.length());
+    }
+  }
+
+  @Override
   public void reweigh(Buffer slack, Buffer fill, Buffer y, Buffer predicted, Weighing rule) {
     overSamples(
         launch("reweigh", slack, fill, y, predicted)
@@ -148,7 +202,7 @@ final class CudaWorkspace implements Workspace {
 
   @Override
   public Workspace half() {
-    return new CudaWorkspace(gpu, libraries, host, shape.half(), progress);
+    return new CudaWorkspace(gpu, libraries, shape.half(), progress);
   }
 
   @Override
@@ -170,14 +224,34 @@ final class CudaWorkspace implements Workspace {
 
   @Override
   public double dot(Buffer x, Buffer y) {
-    return algebra.dot(DeviceMemory.of(x), DeviceMemory.of(y));
+    try (DeviceMemory sum = gpu.pool().floats(1)) {
+      algebra.dot(sum, DeviceMemory.of(x), DeviceMemory.of(y));
+      return gpu.staging().download(sum, Float.BYTES).getFloat();
+    }
+  }
+
+  @Override
+  public void dot(Scalar out, Buffer x, Buffer y) {
+    algebra.dot(DeviceScalar.of(out), DeviceMemory.of(x), DeviceMemory.of(y));
+  }
+
+  @Override
+  public Scalar newScalar() {
+    return new DeviceScalar(cleanup.own(gpu.pool().floats(1)));
+  }
+
+  @Override
+  public void addRatio(Buffer out, Buffer x, Ratio ratio, Buffer y) {
+    overSamples(
+        launch("addRatio", out, x, y, DeviceScalar.of(ratio.over()), DeviceScalar.of(ratio.under()))
+            .floats(ratio.sign(), ratio.least()));
   }
 
   @Override
   public double distance(Buffer x, Buffer y) {
     try (DeviceMemory difference = gpu.pool().floats(shape.samples())) {
       combine(difference, 1, x, -1, y);
-      return algebra.norm(difference);
+      return Math.sqrt(dot(difference, difference));
     }
   }
 
@@ -202,16 +276,14 @@ final class CudaWorkspace implements Workspace {
         .guide(DeviceMemory.of(out), DeviceMemory.of(image), guidance);
   }
 
-  /** From here on the job needs NVIDIA's libraries anyway, so cuBLAS takes over the algebra. */
+  /** Only a job with Fourier steps is worth the time that NVIDIA's libraries take to load. */
   @Override
   public Fourier fourier(Psf psf) {
-    if (!Libraries.available()) {
-      Workspace onHost = host.open(shape, progress);
-      cleanup.add(onHost::close);
-      return new HostFourier(this, onHost, onHost.fourier(psf));
+    algebra = libraries.algebra();
+    if (transform == null) {
+      transform = libraries.transform(shape, cleanup);
     }
-    algebra = libraries.blas();
-    return new DeviceFourier(gpu, shape, libraries.plan(shape), psf, cleanup);
+    return new DeviceFourier(gpu, shape, transform, psf, cleanup);
   }
 
   @Override

@@ -18,10 +18,10 @@ final class DeviceFilter {
   private record Scratch(
       long matrices, long centres, long misfits, long weights, List<Long> slabs) {}
 
-  /** Queues the kernel that turns a batch of Gram matrices into filters. */
+  /** Queues the kernels that form the filters of a batch, which starts at a matrix. */
   @FunctionalInterface
   private interface Solver {
-    void queue(Scratch scratch, int[] batch, int count);
+    void queue(Scratch scratch, int first, int count);
   }
 
   private final Gpu gpu;
@@ -42,50 +42,81 @@ final class DeviceFilter {
     boolean fits = gpu.module().fitsInShared(matrix.shrinkShared(true));
     double cutoff = Gst.cutoff(rule.p());
     Solver solver =
-        (scratch, batch, count) ->
-            gpu.launch(fits ? "shrink" : "shrinkLarge")
-                .address(scratch.matrices)
-                .address(scratch.weights)
-                .address(scratch.slabs.get(0))
-                .address(fits ? 0 : scratch.slabs.get(1))
-                .address(scratch.misfits)
-                .ints(batch)
-                .floats(rule.p(), cutoff, Math.pow(rule.strength(), 2), Math.pow(rule.sigma(), 2))
-                .ints(rule.rankWeighted() ? 1 : 0)
-                .run(count, matrix.solverThreads(), matrix.shrinkShared(fits));
-    run(out, image, image, observed, 0, fits ? 1 : 2, solver);
+        (scratch, first, count) -> {
+          gram(scratch, first, count, image, observed, 0);
+          gpu.launch(fits ? "shrink" : "shrinkLarge")
+              .address(scratch.matrices)
+              .address(scratch.weights)
+              .address(scratch.slabs.get(0))
+              .address(fits ? 0 : scratch.slabs.get(1))
+              .address(scratch.misfits)
+              .ints(matrix.describe(first))
+              .floats(rule.p(), cutoff, Math.pow(rule.strength(), 2), Math.pow(rule.sigma(), 2))
+              .ints(rule.rankWeighted() ? 1 : 0)
+              .run(count, matrix.solverThreads(), matrix.shrinkShared(fits));
+        };
+    run(out, image, fits ? 1 : 2, solver);
   }
 
   void guide(DeviceMemory out, DeviceMemory image, Guidance rule) {
+    DeviceMemory guide = DeviceMemory.of(rule.guide());
+    double ownShare = 1 - rule.guideShare();
+    double ridge = rule.variance() * matrix.members();
+    if (rule.layout().on(groups.grid().shape()).hasSmallForm(groups.search())
+        && gpu.module().fitsInShared(matrix.smallShared())) {
+      run(
+          out,
+          image,
+          0,
+          (scratch, first, count) ->
+              gpu.launch("ridgeSmall")
+                  .address(scratch.matrices)
+                  .address(scratch.centres)
+                  .address(scratch.weights)
+                  .memory(guide, image, groups.displacements())
+                  .grid(groups.grid())
+                  .ints(matrix.describeSmall(first))
+                  .floats(ownShare, ridge)
+                  .run(count, matrix.smallThreads(), matrix.smallShared()));
+      return;
+    }
     boolean fits = gpu.module().fitsInShared(matrix.ridgeShared(true));
-    Solver solver =
-        (scratch, batch, count) ->
-            gpu.launch(fits ? "ridge" : "ridgeLarge")
-                .address(scratch.matrices)
-                .address(scratch.weights)
-                .address(fits ? 0 : scratch.slabs.get(0))
-                .ints(batch)
-                .floats(rule.variance() * matrix.members())
-                .run(count, matrix.solverThreads(), matrix.ridgeShared(fits));
     run(
         out,
         image,
-        DeviceMemory.of(rule.guide()),
-        image,
-        1 - rule.guideShare(),
         fits ? 0 : 1,
-        solver);
+        (scratch, first, count) -> {
+          gram(scratch, first, count, guide, image, ownShare);
+          gpu.launch(fits ? "ridge" : "ridgeLarge")
+              .address(scratch.matrices)
+              .address(scratch.weights)
+              .address(fits ? 0 : scratch.slabs.get(0))
+              .ints(matrix.describe(first))
+              .floats(ridge)
+              .run(count, matrix.solverThreads(), matrix.ridgeShared(fits));
+        });
   }
 
-  /** Filters the image by the Gram matrices of {@code model}; the rest is as in the gram kernel. */
-  private void run(
-      DeviceMemory out,
-      DeviceMemory image,
+  private void gram(
+      Scratch scratch,
+      int first,
+      int count,
       DeviceMemory model,
       DeviceMemory other,
-      double otherShare,
-      int solverSlabs,
-      Solver solver) {
+      double otherShare) {
+    gpu.launch("gram")
+        .address(scratch.matrices)
+        .address(scratch.centres)
+        .address(scratch.misfits)
+        .address(scratch.weights)
+        .memory(model, other, groups.displacements())
+        .grid(groups.grid())
+        .ints(matrix.describe(first))
+        .floats(otherShare)
+        .run(count, matrix.gramThreads(), matrix.gramShared());
+  }
+
+  private void run(DeviceMemory out, DeviceMemory image, int solverSlabs, Solver solver) {
     KeyGrid grid = groups.grid();
     int cells = grid.shape().pixels() * matrix.parts();
     long floatsPerMatrix = (1L + solverSlabs) * matrix.slab() + matrix.pitch() + 2;
@@ -97,28 +128,17 @@ final class DeviceFilter {
           gpu,
           progress,
           grid.count() * matrix.parts(),
-          floatsPerMatrix * Float.BYTES,
+          new Batches.Cost(floatsPerMatrix * Float.BYTES, matrix.operations()),
           (first, count, address, capacity) -> {
             Scratch scratch = divide(address, capacity, solverSlabs);
-            int[] batch = matrix.describe(first);
-            gpu.launch("gram")
-                .address(scratch.matrices)
-                .address(scratch.centres)
-                .address(scratch.misfits)
-                .address(scratch.weights)
-                .memory(model, other, groups.displacements())
-                .grid(grid)
-                .ints(batch)
-                .floats(otherShare)
-                .run(count, matrix.gramThreads(), matrix.gramShared());
-            solver.queue(scratch, batch, count);
+            solver.queue(scratch, first, count);
             gpu.launch("rebuild")
                 .memory(sums, weights, image, groups.displacements())
                 .address(scratch.matrices)
                 .address(scratch.centres)
                 .address(scratch.weights)
                 .grid(grid)
-                .ints(batch)
+                .ints(matrix.describe(first))
                 .run(count, matrix.rebuildThreads(), matrix.rebuildShared());
           });
       gpu.launch("average").memory(out, sums, weights).grid(grid).ints(matrix.parts()).over(cells);

@@ -18,14 +18,14 @@ final class DeviceFourier implements Fourier {
 
   private final Gpu gpu;
   private final Shape shape;
-  private final FftPlan plan;
+  private final PlaneTransform plan;
   private final String spectralKernel;
   private final int planes;
   private final DeviceMemory kernel;
   private final DeviceMemory data;
 
   /** The owner releases the spectra. */
-  DeviceFourier(Gpu gpu, Shape shape, FftPlan plan, Psf psf, Cleanup owner) {
+  DeviceFourier(Gpu gpu, Shape shape, PlaneTransform plan, Psf psf, Cleanup owner) {
     this.gpu = gpu;
     this.shape = shape;
     this.plan = plan;
@@ -84,7 +84,10 @@ final class DeviceFourier implements Fourier {
       forward(spectrum, in);
       gpu.launch(spectralKernel)
           .memory(spectrum, kernel, data)
-          .ints(shape.width(), shape.height(), planes, operation)
+          .ints(
+              plan.transposes() ? shape.height() : shape.width(),
+              plan.transposes() ? shape.width() : shape.height())
+          .ints(planes, operation)
           .floats(penalty.level(), penalty.gradient(), penalty.chroma())
           .over(shape.pixels());
       plan.transform(spectrum, false);

@@ -70,9 +70,9 @@ record DeviceGroups(Gpu gpu, KeyGrid grid, DeviceMemory displacements) implement
         gpu,
         progress,
         round.count(grid),
-        (fits ? 1L : candidates) * Integer.BYTES,
+        new Batches.Cost((fits ? 1L : candidates) * Integer.BYTES, window.operations()),
         (first, count, scratch, capacity) ->
-            gpu.launch(fits ? "match" : "matchLarge")
+            gpu.launch(fits ? WindowShape.kernel(search()) : "matchLarge")
                 .memory(displacements, planes, corners)
                 .address(scratch)
                 .grid(grid)

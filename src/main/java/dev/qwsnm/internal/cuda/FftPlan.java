@@ -7,7 +7,7 @@ import jcuda.jcufft.cufftType;
 import jcuda.runtime.cudaStream_t;
 
 /** cuFFT's complex transform of one plane, with its work area taken from our pool. */
-final class FftPlan implements AutoCloseable {
+final class FftPlan implements PlaneTransform, AutoCloseable {
   private final Gpu gpu;
   private final Shape shape;
   private final cufftHandle plan = new cufftHandle();
@@ -42,8 +42,13 @@ final class FftPlan implements AutoCloseable {
     return shape.width() == other.width() && shape.height() == other.height();
   }
 
-  /** Transforms every plane of a block in place, without scaling. */
-  void transform(DeviceMemory planes, boolean forward) {
+  @Override
+  public boolean transposes() {
+    return false;
+  }
+
+  @Override
+  public void transform(DeviceMemory planes, boolean forward) {
     // One point is its own transform, and a size that cuFFT need not accept.
     if (shape.pixels() == 1) {
       return;

@@ -1,5 +1,6 @@
 package dev.qwsnm.internal.cuda;
 
+import dev.qwsnm.internal.backend.Workers;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import jcuda.driver.CUcontext;
@@ -16,12 +17,14 @@ final class Gpu implements AutoCloseable {
   private final ByteBuffer arguments =
       ByteBuffer.allocateDirect(Launch.MOST_ARGUMENT_BYTES + Long.BYTES)
           .order(ByteOrder.nativeOrder());
+  private final Device device;
   private final CommandQueue queue;
   private final KernelModule module;
   private final MemoryPool pool;
   private final Staging staging;
 
-  Gpu(Device device, long mostBytes) {
+  Gpu(Device device, long mostBytes, Workers workers) {
+    this.device = device;
     CUdevice handle = Device.handle(device.index());
     Status.driver(
         "cuDevicePrimaryCtxRetain", JCudaDriver.cuDevicePrimaryCtxRetain(context, handle));
@@ -36,7 +39,7 @@ final class Gpu implements AutoCloseable {
       Status.driver("cuMemGetInfo", JCudaDriver.cuMemGetInfo(free, new long[1]));
       pool = new MemoryPool(queue, Math.min(mostBytes, (long) (SHARE_OF_FREE_MEMORY * free[0])));
       cleanup.add(pool::close);
-      staging = new Staging(queue);
+      staging = new Staging(queue, workers);
       cleanup.add(staging::close);
     } catch (RuntimeException e) {
       cleanup.close();
@@ -47,6 +50,10 @@ final class Gpu implements AutoCloseable {
   /** Makes this device the calling thread's. */
   void enter() {
     Status.driver("cuCtxSetCurrent", JCudaDriver.cuCtxSetCurrent(context));
+  }
+
+  Device device() {
+    return device;
   }
 
   CommandQueue queue() {

@@ -2,6 +2,7 @@ package dev.qwsnm.internal.cuda;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import jcuda.driver.CUresult;
@@ -16,10 +17,6 @@ import jcuda.driver.JCudaDriver;
  */
 public record Installation(
     OptionalInt toolkit, OptionalInt driver, List<Device> devices, List<String> problems) {
-  /** How to get the libraries that deblurring uses. */
-  public static final String LIBRARY_CURE =
-      "install the CUDA 11 libraries (pip install nvidia-cublas-cu11 nvidia-cufft-cu11) and add"
-          + " their folders to LD_LIBRARY_PATH, or to PATH on Windows";
 
   /** Looks, without starting work on any device. */
   public static Installation probe() {
@@ -29,14 +26,13 @@ public record Installation(
     List<String> problems = new ArrayList<>();
     try {
       driver = OptionalInt.of(driverVersion());
-      // Within a major version, a driver runs the machine code of any toolkit.
-      if (driver.getAsInt() / 1000 < toolkit.orElse(0) / 1000) {
+      if (driver.getAsInt() < KernelImage.leastDriver()) {
         problems.add(
             "the NVIDIA driver is too old: it has CUDA "
                 + version(driver.getAsInt())
                 + " and the kernels need "
-                + toolkit.getAsInt() / 1000
-                + "; update it, or rebuild with an older nvcc");
+                + version(KernelImage.leastDriver())
+                + "; update it");
       }
       devices = listDevices();
       if (devices.stream().noneMatch(Device::supported)) {
@@ -52,10 +48,10 @@ public record Installation(
     return new Installation(toolkit, driver, devices, List.copyOf(problems));
   }
 
-  private static int driverVersion() {
-    if (!Natives.DRIVER.load()) {
-      throw new CudaFailure(
-          "no NVIDIA driver could be loaded; CUDA needs one, on x86-64 Linux or Windows");
+  static int driverVersion() {
+    Optional<String> failure = Natives.DRIVER.failure();
+    if (failure.isPresent()) {
+      throw new CudaFailure("no NVIDIA driver could be loaded: " + failure.get());
     }
     int[] version = new int[1];
     Status.driver("cuDriverGetVersion", JCudaDriver.cuDriverGetVersion(version));
@@ -85,16 +81,19 @@ public record Installation(
     return number / 1000 + "." + number % 1000 / 10;
   }
 
-  /** Returns those of cuBLAS and cuFFT that do not load. Loading them takes time and memory. */
-  public static List<String> missingLibraries() {
-    List<String> missing = new ArrayList<>();
-    if (!Natives.BLAS.load()) {
-      missing.add("cuBLAS");
+  /** Tests cuBLAS and cuFFT on the first usable device. Loading them takes time and memory. */
+  public List<LibraryVerdict> libraries() {
+    try (CudaBackend backend = new CudaBackend(usable().get(0), 1)) {
+      return backend.libraries();
+    } catch (CudaFailure e) {
+      return List.of(untested("cuBLAS", Natives.BLAS), untested("cuFFT", Natives.FFT));
     }
-    if (!Natives.FFT.load()) {
-      missing.add("cuFFT");
-    }
-    return missing;
+  }
+
+  private static LibraryVerdict untested(String name, Natives library) {
+    Optional<String> failure = library.failure();
+    return new LibraryVerdict(
+        name, failure.isEmpty(), failure.orElse("no GPU opens to test it on"));
   }
 
   /**

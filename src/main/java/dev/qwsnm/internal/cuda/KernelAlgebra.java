@@ -1,6 +1,6 @@
 package dev.qwsnm.internal.cuda;
 
-/** Vector algebra by our own kernels, so that denoising needs nothing but the driver. */
+/** Vector algebra by our own kernels, which need nothing but the driver. */
 record KernelAlgebra(Gpu gpu) implements Algebra {
   private static final int MOST_BLOCKS = 1024;
 
@@ -18,13 +18,12 @@ record KernelAlgebra(Gpu gpu) implements Algebra {
   }
 
   @Override
-  public double dot(DeviceMemory x, DeviceMemory y) {
+  public void dot(DeviceMemory out, DeviceMemory x, DeviceMemory y) {
     int length = Algebra.length(x);
     int blocks = Math.min(MOST_BLOCKS, (length - 1) / Launch.BLOCK + 1);
     try (DeviceMemory sums = gpu.pool().floats(blocks)) {
       gpu.launch("partialDot").memory(sums, x, y).ints(length).run(blocks, Launch.BLOCK, 0);
-      gpu.launch("total").memory(sums).ints(blocks).run(1, Launch.BLOCK, 0);
-      return gpu.staging().download(sums, Float.BYTES).getFloat();
+      gpu.launch("total").memory(out, sums).ints(blocks).run(1, Launch.BLOCK, 0);
     }
   }
 }

@@ -18,7 +18,9 @@ final class KernelModule {
 
   KernelModule(Device device, Cleanup cleanup) {
     dynamicSharedBytes = device.sharedBytes() - STATIC_SHARED_BYTES;
-    Status.driver("cuModuleLoadData", JCudaDriver.cuModuleLoadData(module, KernelImage.fatbin()));
+    Status.driver(
+        "cuModuleLoadData",
+        JCudaDriver.cuModuleLoadData(module, KernelImage.forDriver(Installation.driverVersion())));
     cleanup.add(() -> JCudaDriver.cuModuleUnload(module));
   }
 

@@ -55,6 +55,13 @@ final class Launch {
     return this;
   }
 
+  /** Writes a power of two as a float2 of two factors, which a float can hold even if it cannot. */
+  Launch factor(double value) {
+    double half = Math.scalb(1.0, Math.getExponent(value) / 2);
+    arguments.position((arguments.position() + Long.BYTES - 1) & -Long.BYTES);
+    return floats(half, value / half);
+  }
+
   Launch ints(int... values) {
     IntStream.of(values).forEach(arguments::putInt);
     return this;
@@ -81,6 +88,7 @@ final class Launch {
   }
 
   void run(int blocks, int threads, int sharedBytes) {
+    gpu.queue().noteWork();
     int size = arguments.position();
     arguments.clear().putLong(MOST_ARGUMENT_BYTES, size);
     Pointer extra =

@@ -49,6 +49,26 @@ record MatrixShape(int members, int parts, int entries, int order) {
     return new int[] {first, parts, entries, pitch(), order, slab(), chunk()};
   }
 
+  /** Returns the struct Batch of the small form, which holds the whole group at once. */
+  int[] describeSmall(int first) {
+    return new int[] {first, parts, entries, pitch(), order, slab(), members};
+  }
+
+  int smallThreads() {
+    return Launch.threadsFor(
+        Math.max(members + pitch(), quads(entries) * (quads(entries) + 1) / 2), Launch.BLOCK);
+  }
+
+  int smallShared() {
+    return Launch.sharedBytes(
+        members, entries, entries, members * pitch(), members * (members | 1));
+  }
+
+  /** Returns about the operations of the longest kernel, for a matrix of full rank. */
+  long operations() {
+    return (long) order * order * Math.max(2L * members, 6L * order);
+  }
+
   int gramThreads() {
     return Launch.threadsFor(quads(entries) * (quads(entries) + 1) / 2, MOST_GRAM_THREADS);
   }

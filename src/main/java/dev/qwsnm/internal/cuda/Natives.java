@@ -6,28 +6,34 @@ import java.nio.file.Files;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import jcuda.driver.JCudaDriver;
 import jcuda.jcublas.JCublas2;
 import jcuda.jcufft.JCufft;
 
 /** JCuda's three native libraries. Each loads only if NVIDIA's library behind it is installed. */
 enum Natives {
-  DRIVER(() -> JCudaDriver.cuDriverGetVersion(new int[1])),
-  BLAS(JCublas2::initialize),
-  FFT(JCufft::initialize);
+  DRIVER(
+      "CUDA needs one, on x86-64 Linux or Windows",
+      () -> JCudaDriver.cuDriverGetVersion(new int[1])),
+  BLAS("libcublas of CUDA 11 was not found", JCublas2::initialize),
+  FFT("libcufft of CUDA 11 was not found", JCufft::initialize);
 
   private static final String TEMPORARY = "java.io.tmpdir";
-  private static final Map<Natives, Boolean> LOADED = new EnumMap<>(Natives.class);
+  private static final Map<Natives, Optional<String>> LOADED = new EnumMap<>(Natives.class);
 
   @SuppressWarnings("ImmutableEnumChecker") // The lambdas hold no state.
   private final Runnable firstUse;
 
-  Natives(Runnable firstUse) {
+  private final String whenAbsent;
+
+  Natives(String whenAbsent, Runnable firstUse) {
+    this.whenAbsent = whenAbsent;
     this.firstUse = firstUse;
   }
 
-  /** Loads the library once, and returns whether that worked. */
-  boolean load() {
+  /** Loads the library once, and returns why that did not work. */
+  Optional<String> failure() {
     synchronized (LOADED) {
       return LOADED.computeIfAbsent(this, Natives::loadPrivately);
     }
@@ -37,7 +43,7 @@ enum Natives {
    * JCuda unpacks to a fixed name in the temporary folder, and trusts whatever it finds there. The
    * only way to give it a private folder is to change that property for a moment.
    */
-  private boolean loadPrivately() {
+  private Optional<String> loadPrivately() {
     String shared = System.getProperty(TEMPORARY);
     File folder;
     try {
@@ -51,14 +57,35 @@ enum Natives {
     System.setProperty(TEMPORARY, folder.getPath());
     try {
       firstUse.run();
-      return true;
+      return Optional.empty();
     } catch (LinkageError e) {
       System.getLogger("dev.qwsnm").log(System.Logger.Level.DEBUG, this + " did not load", e);
-      return false;
+      return Optional.of(explain(String.valueOf(e.getMessage()), shared));
     } finally {
       System.setProperty(TEMPORARY, shared);
       remove(folder);
     }
+  }
+
+  /** JCuda's message holds those of the system's loader. */
+  String explain(String message, String temporary) {
+    if (message.contains("failed to map segment")) {
+      return "programs may not run from "
+          + temporary
+          + "; set "
+          + TEMPORARY
+          + " to a folder that is not mounted noexec";
+    }
+    return message
+        .lines()
+        .filter(line -> line.matches(".*(version `.*' not found|undefined symbol).*"))
+        .findFirst()
+        .map(
+            line ->
+                "the loader says '"
+                    + line.substring(line.lastIndexOf(": ") + 1).strip()
+                    + "'; use a newer system or driver")
+        .orElse(whenAbsent);
   }
 
   /** Windows keeps a loaded library's file, so there the folder is left to the system. */

@@ -12,7 +12,13 @@ final class Status {
 
   static void driver(String call, int status) {
     if (status != CUresult.CUDA_SUCCESS) {
-      throw failure(call, CUresult.stringFor(status), status == CUresult.CUDA_ERROR_OUT_OF_MEMORY);
+      throw status == CUresult.CUDA_ERROR_OUT_OF_MEMORY
+          ? new CudaFailure.OutOfMemory("in " + call)
+          : new CudaFailure(
+              call
+                  + " failed with "
+                  + CUresult.stringFor(status)
+                  + "; check the GPU with 'qwsnm validate', or use the cpu backend");
     }
   }
 
@@ -32,10 +38,6 @@ final class Status {
   private static CudaFailure failure(String call, String error, boolean outOfMemory) {
     return outOfMemory
         ? new CudaFailure.OutOfMemory("in " + call)
-        : new CudaFailure(
-            call
-                + " failed with "
-                + error
-                + "; check the GPU with 'qwsnm validate', or use the cpu backend");
+        : new CudaFailure.InLibrary(call + " failed with " + error);
   }
 }

@@ -19,6 +19,16 @@ record WindowShape(int keyPatch, int columns, int rows) {
         Math.min(side, grid.shape().height() - search.patch() + 1));
   }
 
+  /** Returns the kernel for a window that fits in shared memory. */
+  static String kernel(Search search) {
+    return search.patch() >= 3 && search.patch() <= 7 ? "match" + search.patch() : "match";
+  }
+
+  /** Selection costs about as much as distances over so many more samples. */
+  long operations() {
+    return 3L * candidates() * (keyPatch + 16);
+  }
+
   int candidates() {
     return columns * rows;
   }

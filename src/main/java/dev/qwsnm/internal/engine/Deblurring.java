@@ -2,14 +2,13 @@ package dev.qwsnm.internal.engine;
 
 import dev.qwsnm.internal.backend.Curve;
 import dev.qwsnm.internal.backend.Layout;
+import dev.qwsnm.internal.backend.Margin;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.engine.model.Blur;
 import dev.qwsnm.internal.engine.model.Brightness;
 import dev.qwsnm.internal.engine.model.LinearLight;
-import dev.qwsnm.internal.engine.model.Margin;
 import dev.qwsnm.internal.engine.model.NoiseModel;
-import dev.qwsnm.internal.engine.model.Observation;
-import dev.qwsnm.internal.engine.model.Raster;
+import dev.qwsnm.internal.engine.model.Tile;
 import dev.qwsnm.internal.engine.model.ToneCurve;
 import dev.qwsnm.internal.engine.model.Transform;
 import dev.qwsnm.internal.engine.model.Trust;
@@ -45,12 +44,6 @@ record Deblurring(Settings settings, Brightness brightness, NoiseModel noise, Bl
     return plan(shape).bytesPerPixel(shape, blur.light() == null ? 15 : 16);
   }
 
-  /** Without NVIDIA's libraries, the spectra and two copies for each step are on the heap too. */
-  @Override
-  public int imagesBesideDevice() {
-    return 8;
-  }
-
   @Override
   public Task onTiles() {
     return new Deblurring(settings, brightness, noise, blur.withUnknownBorders());
@@ -63,12 +56,9 @@ record Deblurring(Settings settings, Brightness brightness, NoiseModel noise, Bl
   }
 
   @Override
-  public Raster apply(Observation tile, Runner runner) {
+  public void apply(Tile tile, Runner runner) {
     Margin margin = margin(tile.shape());
-    return runner
-        .showing(margin.seen())
-        .run(loop(margin, tile.trust()), margin.extend(tile.samples()))
-        .cut(margin.seen(), 1);
+    runner.run(loop(margin, tile.trust()), tile.samples(), margin);
   }
 
   private Margin margin(Shape shape) {
@@ -84,7 +74,7 @@ record Deblurring(Settings settings, Brightness brightness, NoiseModel noise, Bl
 
   private Loop loop(Margin margin, Trust trust) {
     // Below the table's lowest level, the recipe would not hold back the inverse filter's rounding.
-    double least = settings.recipes().leastLevel() / 255 * brightness.white();
+    double least = settings.recipes().leastLevel() / 255 * brightness.commonWhite();
     double sigma = Math.max(least, noise.times(settings.strength()).middle());
     LinearLight light = blur.light();
     if (light == null) {
@@ -114,7 +104,7 @@ record Deblurring(Settings settings, Brightness brightness, NoiseModel noise, Bl
         loop(
             margin,
             data,
-            inLight == 0 ? 0 : 255 * inLight / curve.light((float) brightness.white())),
+            inLight == 0 ? 0 : 255 * inLight / curve.light((float) brightness.commonWhite())),
         toLight);
   }
 

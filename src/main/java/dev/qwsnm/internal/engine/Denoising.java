@@ -1,10 +1,10 @@
 package dev.qwsnm.internal.engine;
 
+import dev.qwsnm.internal.backend.Margin;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.engine.model.Brightness;
 import dev.qwsnm.internal.engine.model.NoiseModel;
-import dev.qwsnm.internal.engine.model.Observation;
-import dev.qwsnm.internal.engine.model.Raster;
+import dev.qwsnm.internal.engine.model.Tile;
 import dev.qwsnm.internal.engine.solver.CoarseFirst;
 import dev.qwsnm.internal.engine.solver.DenoiseLoop;
 import dev.qwsnm.internal.engine.solver.Ensemble;
@@ -32,8 +32,8 @@ public record Denoising(Settings settings, Brightness brightness, NoiseModel fou
   }
 
   @Override
-  public Raster apply(Observation tile, Runner runner) {
-    return runner.run(loop(tile.shape()), tile.samples());
+  public void apply(Tile tile, Runner runner) {
+    runner.run(loop(tile.shape()), tile.samples(), Margin.none(tile.shape()));
   }
 
   private Loop loop(Shape shape) {

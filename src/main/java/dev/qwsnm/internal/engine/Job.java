@@ -4,16 +4,18 @@ import dev.qwsnm.internal.analysis.BlurAnalysis;
 import dev.qwsnm.internal.analysis.Diagnosis;
 import dev.qwsnm.internal.analysis.blur.Family;
 import dev.qwsnm.internal.analysis.noise.Clipping;
+import dev.qwsnm.internal.analysis.noise.NoiseEstimator;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Psf;
+import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
 import dev.qwsnm.internal.engine.model.Brightness;
+import dev.qwsnm.internal.engine.model.Gaps;
 import dev.qwsnm.internal.engine.model.NamedKernel;
 import dev.qwsnm.internal.engine.model.NoiseModel;
 import dev.qwsnm.internal.engine.model.Observation;
-import dev.qwsnm.internal.engine.model.Raster;
 import dev.qwsnm.internal.engine.model.Scene;
 import dev.qwsnm.internal.engine.trace.Inspector;
 import dev.qwsnm.internal.engine.trace.Observer;
@@ -24,16 +26,28 @@ import java.util.Objects;
 public final class Job {
   private final ComputeBackend backend;
   private final Scene scene;
+
+  /** The samples as they came. */
+  private final Raster input;
+
+  /** The same without their gaps. */
   private final Raster image;
+
   private final Observer observer;
   private final Brightness brightness;
 
-  public Job(ComputeBackend backend, Scene scene, Observer observer) {
+  public Job(ComputeBackend backend, Scene given, Observer observer) {
     this.backend = backend;
-    this.scene = scene;
     this.observer = observer;
+    input = given.samples();
+    Brightness whole = Brightness.of(input, backend.workers()).checked();
+    scene = Gaps.areIn(whole) ? Gaps.hidden(given, whole) : given;
     image = scene.samples();
-    brightness = Brightness.of(image.shape(), image.samples());
+    brightness = Gaps.areIn(whole) ? Brightness.of(image, backend.workers()) : whole;
+  }
+
+  public NoiseModel estimateNoise() {
+    return NoiseEstimator.estimate(image.greyIfPossible(), brightness);
   }
 
   public float[] denoise(Settings settings) {
@@ -42,13 +56,13 @@ public final class Job {
     observer.findings().accept(diagnosis);
     if (noise.sigma() * settings.strength() == 0) {
       observer.progress().accept(1);
-      return image.samples().clone();
+      return input.samples().clone();
     }
     Raster denoised = restore(new Denoising(settings, brightness, noise), settings, diagnosis);
     if (!noise.correlated()) {
       // The bias comes from the noise that is there, however strongly that is smoothed.
       new Clipping(brightness.lowest(), brightness.highest(), noise.sigma())
-          .undo(denoised.samples(), image.samples());
+          .undo(denoised.samples(), image.samples(), backend.workers());
     }
     return finished(denoised, diagnosis);
   }
@@ -105,12 +119,12 @@ public final class Job {
   /** Takes back as much of the change as the diagnosis asks. */
   private float[] finished(Raster restored, Diagnosis diagnosis) {
     float[] result = restored.samples();
-    float[] input = image.samples();
+    float[] before = image.samples();
     float share = (float) diagnosis.share();
     for (int i = 0; share < 1 && i < result.length; i++) {
-      result[i] = input[i] + share * (result[i] - input[i]);
+      result[i] = before[i] + share * (result[i] - before[i]);
     }
-    diagnosis.kept().copy(image, result);
+    diagnosis.kept().copy(input, result);
     observer.progress().accept(1);
     return result;
   }

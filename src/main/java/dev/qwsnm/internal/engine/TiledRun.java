@@ -2,10 +2,10 @@ package dev.qwsnm.internal.engine;
 
 import dev.qwsnm.internal.analysis.Diagnosis;
 import dev.qwsnm.internal.backend.ComputeBackend;
+import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.engine.model.Observation;
-import dev.qwsnm.internal.engine.model.Raster;
 import dev.qwsnm.internal.engine.tile.TileBudget;
 import dev.qwsnm.internal.engine.tile.Tiling;
 import dev.qwsnm.internal.engine.trace.Inspector;
@@ -14,7 +14,6 @@ import dev.qwsnm.internal.engine.trace.Observer;
 import dev.qwsnm.internal.engine.trace.TiledTrace;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,28 +45,21 @@ record TiledRun(
     Observer.Iterations trace = observer.trace();
     TiledTrace gathered = new TiledTrace();
 
-    Function<Tiling.Tile, Raster> restore =
-        tile -> {
-          Region core = tile.core();
-          Observer.Iterations own =
-              trace == null || tiles.size() == 1
-                  ? trace
-                  : gathered.tile((double) core.width() * core.height());
-          Runner runner = new Runner(backend, meter, own, estimatesOf(tile), 255 * unit);
-          return task.apply(observation.cut(tile.read(), 1 / unit), runner);
-        };
-    Raster result;
-    if (tiles.size() == 1 && channels == image.shape().channels() && image.isAll(frame)) {
-      result = restore.apply(tiles.get(0));
-      result.multiply(unit);
-    } else {
-      result = image.isAll(frame) ? new Raster(image.shape()) : image.copy(image.all(), 1);
-      tiles.forEach(tile -> pasteCore(result, tile.core(), tile, restore.apply(tile)));
+    Assembly assembly = new Assembly(image, frame, unit);
+    for (Tiling.Tile tile : tiles) {
+      Region core = tile.core();
+      Observer.Iterations own =
+          trace == null || tiles.size() == 1
+              ? trace
+              : gathered.tile((double) core.width() * core.height());
+      Runner runner =
+          new Runner(backend, meter, own, estimatesOf(tile), 255 * unit, assembly.outletOf(tile));
+      task.apply(observation.tile(tile.read(), 1 / unit), runner);
     }
     if (trace != null) {
       gathered.report(trace);
     }
-    return result;
+    return assembly.result();
   }
 
   /** Returns what shows a tile's estimates to the inspector, if that wants them. */
@@ -80,7 +72,12 @@ record TiledRun(
     Region core = tile.core().moved(-shown.left(), -shown.top());
     return (iteration, estimate) -> {
       Raster part = image.copy(shown, 1);
-      pasteCore(part, core, tile, estimate);
+      part.paste(
+          core,
+          estimate,
+          tile.core().left() - tile.read().left(),
+          tile.core().top() - tile.read().top(),
+          unit);
       inspector.estimate(iteration, shown, part.samples());
     };
   }
@@ -95,17 +92,10 @@ record TiledRun(
     return new Region(left, top, right - left, bottom - top);
   }
 
-  private void pasteCore(Raster target, Region place, Tiling.Tile tile, Raster restored) {
-    Region core = tile.core();
-    target.paste(
-        place, restored, core.left() - tile.read().left(), core.top() - tile.read().top(), unit);
-  }
-
   private List<Tiling.Tile> tiles(Task task, int side, Shape shape) {
     long pixels =
         side == 0
-            ? TileBudget.pixels(
-                backend, shape, task.bytesPerPixel(shape), task.imagesBesideDevice())
+            ? TileBudget.pixels(backend, shape, task.bytesPerPixel(shape))
             : (long) side * side;
     Region frame = diagnosis.frame();
     return Tiling.of(shape, pixels, task.needs(shape)).stream()

@@ -59,7 +59,7 @@ public enum Hardware {
   /** A device may be full, or in another program's exclusive use. */
   private static ComputeBackend firstThatOpens(List<Device> devices, int threads) {
     try {
-      return new CudaBackend(devices.get(0), Long.MAX_VALUE, new CpuBackend(threads));
+      return new CudaBackend(devices.get(0), threads);
     } catch (CudaFailure e) {
       if (devices.size() == 1) {
         throw e;

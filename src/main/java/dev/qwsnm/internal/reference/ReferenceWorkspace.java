@@ -16,6 +16,7 @@ import dev.qwsnm.internal.backend.Weighing;
 import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
+import java.util.BitSet;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -95,6 +96,11 @@ final class ReferenceWorkspace implements Workspace {
                   ? Planes.of(slack).get(i)
                   : Weighing.UNSEEN;
             });
+  }
+
+  @Override
+  public void markSamples(Buffer slack, BitSet samples) {
+    Planes.of(slack).setAll(i -> samples.get(i) ? Weighing.UNSEEN : Planes.of(slack).get(i));
   }
 
   @Override

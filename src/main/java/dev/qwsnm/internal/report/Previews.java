@@ -2,6 +2,8 @@ package dev.qwsnm.internal.report;
 
 import dev.qwsnm.Image;
 import dev.qwsnm.internal.access.Internals;
+import dev.qwsnm.internal.backend.Raster;
+import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.engine.model.Brightness;
 import dev.qwsnm.internal.io.Depth;
 import dev.qwsnm.internal.io.Encoding;
@@ -59,7 +61,9 @@ record Previews(int width, int height, double gain, String before, String after,
   }
 
   private static double gainFor(Image image) {
-    double white = Brightness.of(Internals.ACCESS.shapeOf(image), image.samples()).white();
+    double white =
+        Brightness.of(new Raster(Internals.ACCESS.shapeOf(image), image.samples()), Workers.ALONE)
+            .white();
     return white > 0 && (white < DIM || white > GLARING) ? 1 / white : 1;
   }
 

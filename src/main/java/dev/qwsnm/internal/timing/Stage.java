@@ -19,7 +19,7 @@ public enum Stage {
       case "shrink" -> SHRINK;
       case "guide" -> GUIDE;
       case "fourier", "convolve", "observe", "solve", "misfit" -> FOURIER;
-      case "upload", "download", "adopt", "release" -> TRANSFER;
+      case "upload", "download", "adopt", "release", "load", "store" -> TRANSFER;
       default -> OTHER;
     };
   }

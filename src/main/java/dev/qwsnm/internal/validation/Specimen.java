@@ -3,7 +3,9 @@ package dev.qwsnm.internal.validation;
 import dev.qwsnm.Image;
 import dev.qwsnm.internal.access.Internals;
 import dev.qwsnm.internal.backend.Layout;
+import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Shape;
+import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.engine.model.Brightness;
 import dev.qwsnm.internal.quality.Crops;
 import dev.qwsnm.internal.quality.Noise;
@@ -35,7 +37,8 @@ public final class Specimen {
     Image middle =
         Crops.centre(whole, Math.min(side, whole.width()), Math.min(side, whole.height()));
     float[] samples = middle.samples();
-    double peak = Brightness.of(Internals.ACCESS.shapeOf(middle), samples).peak();
+    double peak =
+        Brightness.of(new Raster(Internals.ACCESS.shapeOf(middle), samples), Workers.ALONE).peak();
     double unit = peak == 0 ? 1 : peak;
     for (int i = 0; i < samples.length; i++) {
       samples[i] = (float) (samples[i] / unit);

@@ -8,15 +8,20 @@ import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.backend.Penalty;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Psf;
+import dev.qwsnm.internal.backend.Raster;
+import dev.qwsnm.internal.backend.Ratio;
 import dev.qwsnm.internal.backend.Region;
+import dev.qwsnm.internal.backend.Scalar;
 import dev.qwsnm.internal.backend.Search;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Shrinkage;
+import dev.qwsnm.internal.backend.View;
 import dev.qwsnm.internal.backend.Weighing;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /** One check for each operation of a workspace. */
@@ -62,8 +67,10 @@ final class StageChecks {
     stages.add(
         "tone curve", ROUNDING, (work, image, other) -> work.mapping(square).apply(image, image));
     stages.add("norm and dot product", ROUNDING, stages::scaleByDistance);
+    stages.add("conjugate-gradient step", ROUNDING, StageChecks::stepByRatio);
+    stages.checks.add(new Check("margin and crop", ROUNDING, false, stages::throughMargin));
     stages.add("halve and enlarge", ROUNDING, StageChecks::resample);
-    stages.checks.add(new Check("match", ROUNDING, stages::groupSpreads));
+    stages.checks.add(new Check("match", ROUNDING, false, stages::groupSpreads));
     for (Layout layout : specimen.layouts()) {
       stages.addFilters(Specimen.spelling(layout), layout, stages.search);
     }
@@ -84,10 +91,15 @@ final class StageChecks {
   }
 
   private void add(String name, double tolerance, Stage stage) {
+    add(name, tolerance, false, stage);
+  }
+
+  private void add(String name, double tolerance, boolean fourier, Stage stage) {
     checks.add(
         new Check(
             name,
             tolerance,
+            fourier,
             backend -> {
               try (Workspace work = backend.open(shape, Progress.IGNORED)) {
                 Buffer image = work.upload(samples);
@@ -101,9 +113,30 @@ final class StageChecks {
     Buffer slack = work.allocate();
     Buffer fill = work.allocate();
     work.markOutside(slack, new Region(0, 0, work.shape().width() / 2 + 1, work.shape().height()));
+    work.markSamples(slack, BitSet.valueOf(new long[] {1}));
     work.reweigh(slack, fill, image, other, new Weighing(0.2, 0.8, NOISE / 255, null));
     work.multiply(fill, fill, other);
     work.relax(image, slack, fill, image);
+  }
+
+  private static void stepByRatio(Workspace work, Buffer image, Buffer other) {
+    Scalar over = work.newScalar();
+    Scalar under = work.newScalar();
+    work.dot(over, image, other);
+    work.dot(under, other, other);
+    work.addRatio(image, image, new Ratio(-1, over, under, 0), other);
+  }
+
+  /** Returns a part of the extended image that has some of its margin. */
+  private float[] throughMargin(ComputeBackend backend) {
+    Shape whole = new Shape(shape.width() + 5, shape.height() + 4, shape.channels());
+    Raster source = new Raster(shape, samples);
+    Raster part = new Raster(new Shape(shape.width() + 3, shape.height() + 3, shape.channels()));
+    try (Workspace work = backend.open(whole, Progress.IGNORED)) {
+      Buffer image = work.load(new View(source, source.all(), 4), source.all().moved(2, 1));
+      work.store(image, 1, 0, new View(part, part.all(), 0.25));
+    }
+    return part.samples();
   }
 
   private static void resample(Workspace work, Buffer image, Buffer other) {
@@ -146,14 +179,17 @@ final class StageChecks {
     add(
         "misfit, " + kind,
         ROUNDING,
+        true,
         (work, image, other) -> work.fourier(psf).misfit(image, image, PENALTY));
     add(
         "convolve, " + kind,
         ROUNDING,
+        true,
         (work, image, other) -> work.fourier(psf).convolve(image, image));
     add(
         "X step, " + kind,
         ROUNDING,
+        true,
         (work, image, other) -> {
           Fourier fourier = work.fourier(psf);
           fourier.observe(other);

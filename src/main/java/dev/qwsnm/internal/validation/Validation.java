@@ -38,19 +38,30 @@ public final class Validation {
             new Check(
                 job.task() + ", " + name + ", " + Specimen.spelling(layout),
                 WHOLE_JOB,
+                kernel != null,
                 backend -> job.runOn(backend).samples()));
       }
     }
   }
 
-  /** Runs the checks, and reports the finished share after each. */
+  /**
+   * Runs the checks, and reports the finished share after each.
+   *
+   * @param twins the backends among them that differ from another only in the Fourier steps
+   */
   public List<Finding> run(
-      ComputeBackend reference, List<ComputeBackend> backends, DoubleConsumer progress) {
+      ComputeBackend reference,
+      List<ComputeBackend> backends,
+      List<ComputeBackend> twins,
+      DoubleConsumer progress) {
     List<Finding> findings = new ArrayList<>();
     for (int i = 0; i < checks.size(); i++) {
       Check check = checks.get(i);
       float[] expected = check.compute().apply(reference);
       for (ComputeBackend backend : backends) {
+        if (!check.fourier() && twins.contains(backend)) {
+          continue;
+        }
         double error = Check.error(check.compute().apply(backend), expected);
         findings.add(new Finding(backend.description(), check.name(), error, check.tolerance()));
       }

@@ -20,15 +20,19 @@ class MemoryBudgetTest {
 
   @ParameterizedTest
   @CsvSource({
-    "64000, 1, 24, 2",
-    "64000, 2, 24, 4",
-    "64000, 1, 100, 1",
-    "64000, 2, 100, 2",
-    "1000, 2, 24, 1"
+    "64000, 1, 24, false, 2",
+    "64000, 2, 24, false, 4",
+    "64000, 1, 100, false, 1",
+    "64000, 2, 100, false, 2",
+    "1000, 2, 24, false, 1",
+    "16000, 2, 24, true, 21",
+    "1000, 2, 24, true, 1"
   })
   void theHeapAndAFixedAmountBoundTheFilesInFlight(
-      long heapMegabytes, int workers, int megapixels, int expected) throws IOException {
-    MemoryBudget budget = new MemoryBudget(new Heap(heapMegabytes << 20), workers);
+      long heapMegabytes, int workers, int megapixels, boolean starving, int expected)
+      throws IOException {
+    MemoryBudget budget = new MemoryBudget(new Heap(heapMegabytes << 20));
+    budget.serve(workers, () -> starving);
     Extent extent = extent(megapixels);
     int admitted = 0;
     for (; budget.hasRoomFor(extent.sampleBytes()); admitted++) {
@@ -39,7 +43,7 @@ class MemoryBudgetTest {
 
   @Test
   void aFileWaitsUntilAnotherIsWritten() throws Exception {
-    MemoryBudget budget = new MemoryBudget(new Heap(64L << 30), 1);
+    MemoryBudget budget = new MemoryBudget(new Heap(64L << 30));
     MemoryBudget.Share first = budget.newShare();
     first.take(NAME, extent(100));
     FutureTask<Boolean> second =

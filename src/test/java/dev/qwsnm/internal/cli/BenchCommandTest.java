@@ -30,7 +30,7 @@ class BenchCommandTest {
 
   @Test
   void labelsTheTimesOfAStandIn() {
-    Timing timing = new Timing(2, Map.of(Stage.MATCH, 0.5));
+    Timing timing = new Timing(2, 1, Map.of(Stage.MATCH, 0.5));
     BenchResults results =
         new BenchResults(
             "denoise",

@@ -49,10 +49,10 @@ class CudaIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"denoise, 0", "deblur, 1"})
+  @CsvSource({"denoise, 0", "deblur, 2"})
   void autoChoosesAWorkingDevice(String task, long plans) throws Exception {
     Run run = restore(task, "auto").succeeds();
-    assertThat(run.err()).hasLineCount(1).contains("on cuda", "stand-in");
+    assertThat(run.err()).contains("on cuda", "stand-in").doesNotContain("warning");
     assertThat(cleanReport().count("call.cufftCreate")).isEqualTo(plans);
     assertAgreesWithTheCpu(task);
   }
@@ -78,17 +78,17 @@ class CudaIT {
 
   @ParameterizedTest
   @CsvSource({StandIn.BLAS + ", cuBLAS", StandIn.FFT + ", cuFFT"})
-  void aMissingLibraryCostsDenoisingNothingAndDeblurringOneMessage(String library, String name)
+  void ourKernelsReplaceAMissingLibraryWithoutAWarning(String library, String name)
       throws Exception {
     hide(library);
-    assertThat(restore("denoise", "cuda").succeeds().err()).hasLineCount(1).contains("on cuda");
-    assertThat(cleanReport().count("downloads")).isOne();
-    assertAgreesWithTheCpu("denoise");
-
-    List<String> messages = restore("deblur", "cuda").succeeds().err().lines().toList();
-    assertThat(messages).hasSize(2);
-    assertThat(messages.get(0)).contains(name + " did not load", "pip install");
-    assertThat(cleanReport().family("launchesOf")).containsKey("shrink").doesNotContainKey("pack");
+    assertThat(Child.start(folder, environment, LAUNCHER, "devices").finish().succeeds().out())
+        .containsPattern(name + " +our kernels take its place: .* not found")
+        .doesNotContain("Missing");
+    assertThat(restore("deblur", "cuda").succeeds().err())
+        .contains("on cuda")
+        .doesNotContain("warning");
+    assertThat(cleanReport().family("launchesOf"))
+        .containsKey(name.equals("cuFFT") ? "fftLines" : "partialDot");
     assertAgreesWithTheCpu("deblur");
   }
 
@@ -113,7 +113,9 @@ class CudaIT {
     assertThat(Child.start(folder, environment, LAUNCHER, "devices").finish().succeeds().out())
         .contains("stand-in 0", "stand-in 1");
     Child validate = Child.start(folder, environment, LAUNCHER, "validate", "--device=1");
-    assertThat(validate.finish().succeeds().out()).contains("match").doesNotContain("FAILED");
+    assertThat(validate.finish().succeeds().out())
+        .contains("match", "without cuBLAS and cuFFT")
+        .doesNotContain("FAILED");
     assertThat(cleanReport().family("launchesOn")).containsOnlyKeys("1");
   }
 

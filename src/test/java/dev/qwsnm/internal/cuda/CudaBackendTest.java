@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.qwsnm.internal.backend.BackendContract;
 import dev.qwsnm.internal.backend.ComputeBackend;
-import dev.qwsnm.internal.cpu.CpuBackend;
 import dev.qwsnm.testing.OnDevice;
 import dev.qwsnm.testing.StandIn;
 import org.junit.jupiter.api.Test;
@@ -13,7 +12,7 @@ import org.junit.jupiter.api.Test;
 class CudaBackendTest extends BackendContract {
   @Override
   protected ComputeBackend create() {
-    return new CudaBackend(Installation.probe().usable().get(0), Long.MAX_VALUE, new CpuBackend(1));
+    return new CudaBackend(Installation.probe().usable().get(0), 1);
   }
 
   @Test

@@ -8,6 +8,7 @@ import dev.qwsnm.BackendUnavailableException;
 import dev.qwsnm.DeviceException;
 import dev.qwsnm.Restorer;
 import dev.qwsnm.testing.OnStandIn;
+import dev.qwsnm.testing.Scenes;
 import dev.qwsnm.testing.StandIn;
 import dev.qwsnm.testing.StandInReport;
 import java.util.List;
@@ -48,7 +49,10 @@ class InjectedFailureTest {
     StandIn.set("FAIL", failure);
     Optional<String> error = Optional.empty();
     try {
-      assertThat(task.onCuda(Task.TINY, Task.LIGHT)).as(failure).isEqualTo(expected);
+      // Our own kernels, where they replace a library, round differently.
+      assertThat(Scenes.worstError(task.onCuda(Task.TINY, Task.LIGHT), expected))
+          .as(failure)
+          .isLessThanOrEqualTo(failure.matches("cu[a-z].*") ? 1e-4 : 0);
     } catch (DeviceException | BackendUnavailableException e) {
       assertThat(e.getMessage()).hasLineCount(1);
       error = Optional.of(e.getMessage());
@@ -88,7 +92,7 @@ class InjectedFailureTest {
 
   @ParameterizedTest
   @EnumSource
-  void anyOtherFailedCallIsNamed(Task task) {
+  void anyOtherFailedCallIsNamedUnlessALibraryIsReplaced(Task task) {
     rehearse(task);
     calls.keySet().removeIf(call -> ALLOCATIONS.contains(call) || call.matches(RELEASES));
     assertThat(calls).containsKeys("cuLaunchKernel", "cuMemcpyDtoHAsync", "cuModuleLoadData");
@@ -96,7 +100,9 @@ class InjectedFailureTest {
         (call, turns) ->
             assertThat(atEachTurn(task, call, turns, ""))
                 .as(call)
-                .allSatisfy(error -> assertThat(error).get().asString().contains(call)));
+                .allMatch(
+                    error ->
+                        error.map(text -> text.contains(call)).orElse(call.matches("cu[a-z].*"))));
   }
 
   @ParameterizedTest
@@ -109,8 +115,7 @@ class InjectedFailureTest {
                 assertThat(error)
                     .get()
                     .asString()
-                    .containsPattern(
-                        "(Synchronize|cublasSdot) failed with \\w+_(LAUNCH|EXECUTION)_FAILED"));
+                    .containsPattern("Synchronize failed with \\w+_LAUNCH_FAILED"));
   }
 
   @ParameterizedTest

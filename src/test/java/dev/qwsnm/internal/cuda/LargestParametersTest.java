@@ -11,7 +11,6 @@ import dev.qwsnm.internal.backend.Search;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Shrinkage;
 import dev.qwsnm.internal.backend.Workspace;
-import dev.qwsnm.internal.cpu.CpuBackend;
 import dev.qwsnm.internal.reference.ReferenceBackend;
 import dev.qwsnm.testing.OnDevice;
 import dev.qwsnm.testing.Scenes;
@@ -25,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 @OnDevice
 class LargestParametersTest {
   private static ComputeBackend cuda() {
-    return new CudaBackend(Installation.probe().usable().get(0), Long.MAX_VALUE, new CpuBackend(1));
+    return new CudaBackend(Installation.probe().usable().get(0), 1);
   }
 
   /** A GPU may have more shared memory, and so choose other kernels. */
@@ -37,16 +36,24 @@ class LargestParametersTest {
 
   @ParameterizedTest
   @CsvSource({
-    // layout, width, height, patch, group, τ, the kernels' suffix
-    "PER_CHANNEL, 13, 12, 10, 12, 0.3, ''",
-    "PER_CHANNEL, 18, 16, 16, 3, 0.6, Large",
-    "STACKED, 14, 13, 7, 50, 0.5, Large",
-    "STACKED, 19, 16, 16, 4, 1, Large",
-    "QUATERNION, 18, 16, 16, 3, 1, Large",
-    "STACKED, 35, 35, 4, 1024, 1.5, ''"
+    // layout, width, height, patch, group, τ, the suffixes of the two kernels
+    "PER_CHANNEL, 13, 12, 10, 12, 0.3, '', Small",
+    "PER_CHANNEL, 18, 16, 16, 3, 0.6, Large, Small",
+    "STACKED, 14, 13, 7, 50, 0.5, Large, Small",
+    "STACKED, 17, 16, 7, 100, 0.7, Large, Large",
+    "STACKED, 19, 16, 16, 4, 1, Large, Small",
+    "QUATERNION, 18, 16, 16, 3, 1, Large, Large",
+    "STACKED, 35, 35, 4, 1024, 1.5, '', ''"
   })
   void filtersAsTheReferenceDoes(
-      Layout layout, int width, int height, int patch, int group, double tau, String suffix) {
+      Layout layout,
+      int width,
+      int height,
+      int patch,
+      int group,
+      double tau,
+      String suffix,
+      String ridge) {
     Shape shape = new Shape(width, height, 3);
     float[] noisy = Scenes.withNoise(Scenes.pattern(shape), 0.05, 1);
     Search search = new Search(patch, group, 100, patch, 0, 1);
@@ -56,7 +63,7 @@ class LargestParametersTest {
       assertThat(Scenes.worstError(expected[pass], noisy)).isGreaterThan(0.01);
       assertThat(Scenes.worstError(actual[pass], expected[pass])).isLessThan(5e-4);
     }
-    assertLaunched("shrink" + suffix, "ridge" + suffix);
+    assertLaunched("shrink" + suffix, "ridge" + ridge);
   }
 
   /** Returns the shrunk image and the guided one. */

@@ -8,6 +8,7 @@ import dev.qwsnm.Boundary;
 import dev.qwsnm.Image;
 import dev.qwsnm.Options;
 import dev.qwsnm.Restorer;
+import dev.qwsnm.internal.access.Internals;
 import dev.qwsnm.testing.OnStandIn;
 import dev.qwsnm.testing.StandIn;
 import dev.qwsnm.testing.StandInReport;
@@ -25,6 +26,9 @@ class TrafficTest {
   private static final long IMAGE_BYTES = 4 * 13 * 9 * 3;
 
   private static StandInReport measure(Task task, Restorer restorer, Image input, Options options) {
+    if (task == Task.DEBLUR) {
+      ((CudaBackend) Internals.ACCESS.backendOf(restorer)).libraries();
+    }
     assertThat(StandIn.takeReport().violations()).isEmpty();
     task.run(restorer, input, options);
     return StandIn.report();
@@ -41,19 +45,20 @@ class TrafficTest {
           .isEqualTo(task == Task.DENOISE ? Map.of(image, 1L) : Map.of(image, 1L, taps, 1L));
       assertThat(report.family("downloadsOf")).containsExactly(entry(image, 1L));
       assertThat(report.count("cublasResultsToHost")).isZero();
-      // The stream drains for the download, and before the staging buffer is used for the taps.
+      // The stream drains for the download, and before the plan of the libraries' test is dropped.
       assertThat(report.count("call.cuStreamSynchronize")).isEqualTo(task == Task.DENOISE ? 1 : 2);
     }
   }
 
   @Test
-  void unknownBordersAddOnlyScalars() {
+  void unknownBordersAddNoTraffic() {
     try (Restorer restorer = Restorer.open(Backend.CUDA, 1)) {
       StandInReport report =
           measure(Task.DEBLUR, restorer, INPUT, Task.LIGHT.withBoundary(Boundary.UNKNOWN));
       assertThat(report.count("uploads")).isEqualTo(2);
-      assertThat(report.count("downloads")).isOne();
-      assertThat(report.count("cublasResultsToHost")).isPositive();
+      assertThat(report.family("downloadsOf"))
+          .containsExactly(entry(String.valueOf(IMAGE_BYTES), 1L));
+      assertThat(report.count("cublasResultsToHost")).isZero();
     }
   }
 

@@ -59,7 +59,9 @@ class ValidationTest {
       List<ComputeBackend> backends =
           List.of(
               cpu, spoiled(cpu, "addEnlarged", Double.NaN), spoiled(cpu, "scaleChroma", 1.0001));
-      findings = new Validation(SMALL, Preset.BALANCED).run(reference, backends, fraction -> {});
+      findings =
+          new Validation(SMALL, Preset.BALANCED)
+              .run(reference, backends, List.of(), fraction -> {});
     }
     Map<String, List<String>> failed =
         findings.stream()

@@ -49,8 +49,14 @@ public final class Occupancy {
     KeyGrid grid = new KeyGrid(new Shape(1000, 1000, 3), search);
     WindowShape window = WindowShape.of(grid);
     MatrixShape matrix = MatrixShape.of(Layout.STACKED, grid);
+    if (guided && Layout.STACKED.hasSmallForm(search)) {
+      return List.of(
+          row(label, WindowShape.kernel(search), window.threads(), window.shared(true)),
+          row("", "ridgeSmall", matrix.smallThreads(), matrix.smallShared()),
+          row("", "rebuild", matrix.rebuildThreads(), matrix.rebuildShared()));
+    }
     return List.of(
-        row(label, "match", window.threads(), window.shared(true)),
+        row(label, WindowShape.kernel(search), window.threads(), window.shared(true)),
         row("", "gram", matrix.gramThreads(), matrix.gramShared()),
         guided
             ? row("", "ridge", matrix.solverThreads(), matrix.ridgeShared(true))

@@ -41,7 +41,7 @@ public final class MeasuredKernel {
     // A double image, with weight at both ends of a line, is as compact either way.
     if (Math.min(width, height) < 5
         || !(spread(turned) < spread(psf) / 3)
-        || turned.at(width / 2, height / 2) <= 0 && spread(turned) > spread(psf) / 10) {
+        || (turned.at(width / 2, height / 2) <= 0 && spread(turned) > spread(psf) / 10)) {
       return psf;
     }
     warnings.accept(

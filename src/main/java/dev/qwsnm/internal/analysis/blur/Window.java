@@ -1,8 +1,9 @@
 package dev.qwsnm.internal.analysis.blur;
 
-import dev.qwsnm.internal.engine.model.Observation;
-import dev.qwsnm.internal.engine.model.Raster;
+import dev.qwsnm.internal.backend.Raster;
+import dev.qwsnm.internal.engine.model.Tile;
 import dev.qwsnm.internal.engine.model.ToneCurve;
+import dev.qwsnm.internal.engine.model.Trust;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.DoubleUnaryOperator;
@@ -19,14 +20,14 @@ final class Window {
   private final double[] taper;
   private final double energy;
 
-  Window(Observation tile) {
-    part = tile.samples();
+  Window(Tile tile) {
+    part = tile.samples().cut();
     int width = part.shape().width();
     double[] across = hann(width);
     double[] down = hann(part.shape().height());
     double[] whole = new double[part.shape().pixels()];
     Arrays.setAll(whole, i -> across[i % width] * down[i / width]);
-    int[] distance = distanceFromSpoiled(tile);
+    int[] distance = distanceFromSpoiled(tile.trust());
     double[] rise = hann(2 * FADE - 1);
     double[] avoiding = new double[whole.length];
     Arrays.setAll(
@@ -52,18 +53,18 @@ final class Window {
   /**
    * Returns each pixel's distance from an area of highlights or holes. A lone sample is no area.
    */
-  private static int[] distanceFromSpoiled(Observation tile) {
-    int width = tile.shape().width();
-    int n = tile.shape().channels();
-    float[] samples = tile.samples().samples();
-    BitSet bad = (BitSet) tile.trust().unseen().clone();
+  private int[] distanceFromSpoiled(Trust trust) {
+    int width = part.shape().width();
+    int n = part.shape().channels();
+    float[] samples = part.samples();
+    BitSet bad = (BitSet) trust.unseen().clone();
     for (int i = 0; i < samples.length; i++) {
-      if (samples[i] >= tile.trust().ceiling()) {
+      if (samples[i] >= trust.ceiling()) {
         bad.set(i);
       }
     }
     // In fifths of a pixel, with 7 for a diagonal step.
-    int[] distance = new int[tile.shape().pixels()];
+    int[] distance = new int[part.shape().pixels()];
     Arrays.fill(distance, 5 * 2 * FADE);
     bad.stream()
         .filter(i -> bad.get(i + n) && bad.get(i + width * n) && bad.get(i + width * n + n))

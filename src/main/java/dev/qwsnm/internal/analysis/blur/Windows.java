@@ -49,7 +49,7 @@ public final class Windows {
       }
     }
     return new Windows(
-        chosen.stream().map(region -> new Window(picture.cut(region, 1))).toList(),
+        chosen.stream().map(region -> new Window(picture.tile(region, 1))).toList(),
         new PlaneFft(Math.max(1, width), Math.max(1, height)));
   }
 

@@ -26,17 +26,7 @@ record BlockSpectrum(double[][] power, double clipped) {
           .toArray();
 
   /** An image, the range of its samples, and the factor that puts them on the 0–255 scale. */
-  record Source(Shape shape, float[] samples, float least, float greatest, double gain) {
-    static Source of(Shape shape, float[] samples, double gain) {
-      float least = samples[0];
-      float greatest = samples[0];
-      for (float sample : samples) {
-        least = sample < least ? sample : least;
-        greatest = sample > greatest ? sample : greatest;
-      }
-      return new Source(shape, samples, least, greatest, gain);
-    }
-  }
+  record Source(Shape shape, float[] samples, float least, float greatest, double gain) {}
 
   /**
    * Returns nothing for a block of one exact colour: a frame or a mask says nothing of the noise.

@@ -1,5 +1,7 @@
 package dev.qwsnm.internal.analysis.noise;
 
+import dev.qwsnm.internal.backend.Multiples;
+import dev.qwsnm.internal.backend.Workers;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -34,6 +36,7 @@ public record Clipping(float lowest, float highest, double sigma) {
   private static final int RUN = 509;
 
   private static final int JUDGED_RUNS = 2000;
+  private static final int SPAN = 1 << 16;
 
   /** For each mean, in steps from the end: its bias in σ, and the share that is clipped. */
   private static final float[] BIASES = new float[STEPS + 1];
@@ -58,7 +61,7 @@ public record Clipping(float lowest, float highest, double sigma) {
   }
 
   /** Corrects a denoised image in place, given the noisy one. */
-  public void undo(float[] denoised, float[] noisy) {
+  public void undo(float[] denoised, float[] noisy, Workers workers) {
     // In a narrower range, the two ends would clip the same pixels.
     if (!(highest - lowest > 2 * sigma)) {
       return;
@@ -67,9 +70,29 @@ public record Clipping(float lowest, float highest, double sigma) {
         Stream.of(new End(lowest, (float) sigma), new End(highest, (float) -sigma))
             .filter(end -> end.clips(denoised, noisy))
             .toList();
-    for (int from = 0; from < noisy.length; from += RUN) {
-      for (End end : clipping) {
-        end.correct(denoised, from, Math.min(noisy.length, from + RUN));
+    if (clipping.isEmpty()) {
+      return;
+    }
+    workers.forEach(
+        Multiples.parts(denoised.length, SPAN),
+        (worker, index) ->
+            correct(
+                clipping,
+                denoised,
+                index * SPAN,
+                (int) Math.min(denoised.length, (index + 1L) * SPAN)));
+  }
+
+  /** Most samples are far from both ends, and cost one comparison. */
+  private void correct(List<End> ends, float[] denoised, int from, int to) {
+    End first = ends.get(0);
+    End last = ends.get(ends.size() - 1);
+    float middle = lowest / 2 + highest / 2;
+    float clear = (float) (highest - middle - REACH * sigma);
+    for (int i = from; i < to; i++) {
+      if (Math.abs(denoised[i] - middle) > clear) {
+        float once = first.corrected(denoised[i]);
+        denoised[i] = ends.size() == 1 ? once : last.corrected(once);
       }
     }
   }
@@ -102,13 +125,10 @@ public record Clipping(float lowest, float highest, double sigma) {
       }
     }
 
-    /** The table ends in a bias of zero, so that the common cases need no branch. */
-    void correct(float[] denoised, int from, int to) {
-      float scale = STEPS_PER_SIGMA / sigma;
-      for (int i = from; i < to; i++) {
-        int step = Math.min(STEPS, (int) ((denoised[i] - value) * scale));
-        denoised[i] = step < NOISE_ALONE ? value : denoised[i] - sigma * BIASES[step];
-      }
+    /** The table ends in a bias of zero. */
+    float corrected(float sample) {
+      int step = Math.min(STEPS, (int) ((sample - value) * (STEPS_PER_SIGMA / sigma)));
+      return step < NOISE_ALONE ? value : sample - sigma * BIASES[step];
     }
   }
 }

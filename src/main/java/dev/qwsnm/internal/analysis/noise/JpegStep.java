@@ -1,6 +1,6 @@
 package dev.qwsnm.internal.analysis.noise;
 
-import dev.qwsnm.internal.engine.model.Raster;
+import dev.qwsnm.internal.backend.Raster;
 
 /**
  * Finds the mark of JPEG in pixels: in each block, luma's cosine coefficients are multiples of a

@@ -2,7 +2,8 @@ package dev.qwsnm.internal.analysis.noise;
 
 import dev.qwsnm.internal.analysis.noise.FlatBlocks.Band;
 import dev.qwsnm.internal.analysis.noise.FlatBlocks.Spectrum;
-import dev.qwsnm.internal.backend.Shape;
+import dev.qwsnm.internal.backend.Raster;
+import dev.qwsnm.internal.engine.model.Brightness;
 import dev.qwsnm.internal.engine.model.NoiseModel;
 import java.util.Arrays;
 import java.util.function.ToDoubleBiFunction;
@@ -63,16 +64,19 @@ public final class NoiseEstimator {
     colour = image.shape().channels() == 3;
   }
 
-  /**
-   * Returns the noise in the units of the samples.
-   *
-   * @param white the value of the image's brightest area
-   */
-  public static NoiseModel estimate(Shape shape, float[] samples, double white) {
+  /** Returns the noise in the units of the samples. */
+  public static NoiseModel estimate(Raster image, Brightness brightness) {
+    double white = brightness.commonWhite();
     if (white == 0) {
       return NoiseModel.white(0);
     }
-    return new NoiseEstimator(BlockSpectrum.Source.of(shape, samples, 255 / white))
+    return new NoiseEstimator(
+            new BlockSpectrum.Source(
+                image.shape(),
+                image.samples(),
+                brightness.lowest(),
+                brightness.highest(),
+                255 / white))
         .model()
         .times(white / 255);
   }

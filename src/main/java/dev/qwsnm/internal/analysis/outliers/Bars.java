@@ -1,7 +1,7 @@
 package dev.qwsnm.internal.analysis.outliers;
 
+import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Region;
-import dev.qwsnm.internal.engine.model.Raster;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;

@@ -1,9 +1,10 @@
 package dev.qwsnm.internal.analysis.outliers;
 
 import dev.qwsnm.internal.backend.Psf;
+import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Shape;
-import dev.qwsnm.internal.engine.model.Raster;
+import dev.qwsnm.internal.engine.model.Kept;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -42,6 +43,7 @@ record Highlights(BitSet spill, BitSet kept, Map<Integer, Integer> lamps) {
     }
     likely.or(sure);
     int side = Math.max(psf.width(), psf.height());
+    BitSet edges = new BitSet();
     for (int[] group : Pixels.pieces(Pixels.grown(likely, shape, 1 + side / 4), shape)) {
       Region box = Pixels.box(group, shape);
       if (Math.max(box.width(), box.height()) <= 2 * side + WIDEST_RIM) {
@@ -50,22 +52,21 @@ record Highlights(BitSet spill, BitSet kept, Map<Integer, Integer> lamps) {
             group,
             Arrays.stream(group).anyMatch(sure::get));
       } else {
-        BitSet edge = new BitSet();
-        Arrays.stream(group).filter(sure::get).forEach(edge::set);
-        found.kept.or(Pixels.grown(edge, shape, Math.min(WIDEST_RIM, 1 + side / 2)));
+        Arrays.stream(group).filter(sure::get).forEach(edges::set);
       }
     }
+    found.kept.or(Pixels.grown(edges, shape, Math.min(WIDEST_RIM, 1 + side / 2)));
     found.spill.or(found.kept);
     return found;
   }
 
   private void add(Lamp lamp, int[] group, boolean sure) {
-    spill.or(lamp.spill());
+    Arrays.stream(lamp.spill()).forEach(spill::set);
     Arrays.stream(group).forEach(spill::set);
     if (lamp.certain() && sure) {
-      lamp.source().stream().forEach(pixel -> lamps.put(pixel, lamp.brightest()));
+      Arrays.stream(lamp.source()).forEach(pixel -> lamps.put(pixel, lamp.brightest()));
     } else {
-      kept.or(lamp.spill());
+      Arrays.stream(lamp.spill()).forEach(kept::set);
       Arrays.stream(group).forEach(kept::set);
     }
   }

@@ -1,12 +1,11 @@
 package dev.qwsnm.internal.analysis.outliers;
 
 import dev.qwsnm.internal.backend.Psf;
+import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Shape;
-import dev.qwsnm.internal.engine.model.Raster;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -22,7 +21,8 @@ import java.util.stream.IntStream;
  * @param certain whether the clipped pixels have the kernel's shape, so that they are no letter or
  *     window
  */
-record Lamp(BitSet source, BitSet spill, int brightest, boolean certain) {
+@SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+record Lamp(int[] source, int[] spill, int brightest, boolean certain) {
   /** The source is where the match is within this share of its range from the best. */
   private static final double PLATEAU = 0.04;
 
@@ -53,34 +53,59 @@ record Lamp(BitSet source, BitSet spill, int brightest, boolean certain) {
     double[] match =
         Arrays.stream(pixels).mapToDouble(pixel -> mean(few, pixel, shape, light)).toArray();
     DoubleSummaryStatistics range = Arrays.stream(match).summaryStatistics();
-    BitSet source = new BitSet();
-    BitSet spill = new BitSet();
-    for (int i = 0; i < pixels.length; i++) {
-      if (match[i] >= range.getMax() - PLATEAU * (range.getMax() - range.getMin())) {
-        source.set(pixels[i]);
-      }
-    }
-    source.stream().forEach(pixel -> taps.forEach(tap -> spill.set(moved(pixel, tap, shape))));
-    BitSet reached = Pixels.grown(spill, shape, 1);
-    Region extent = Pixels.box(source.stream().toArray(), shape);
+    double plateau = range.getMax() - PLATEAU * (range.getMax() - range.getMin());
+    int[] source =
+        IntStream.range(0, pixels.length)
+            .filter(i -> match[i] >= plateau)
+            .map(i -> pixels[i])
+            .toArray();
+    Region extent = Pixels.box(source, shape);
+    int[] reached = reachedFrom(source, extent, taps, psf, shape);
     boolean compact =
         Math.max(extent.width(), extent.height()) <= 6 + Math.max(psf.width(), psf.height()) / 4;
     boolean covered =
         Arrays.stream(pixels)
-            .allMatch(pixel -> reached.get(pixel) || light.applyAsDouble(pixel) < 1);
+            .allMatch(
+                pixel ->
+                    Arrays.binarySearch(reached, pixel) >= 0 || light.applyAsDouble(pixel) < 1);
     boolean filled = range.getMax() - range.getMin() > LEAST_MATCH * (1 - range.getMin());
-    int n = shape.channels();
-    int brightest =
-        reached.stream()
-            .boxed()
-            .max(
-                Comparator.comparingDouble(
-                    pixel ->
-                        IntStream.range(0, n)
-                            .mapToDouble(c -> image.samples()[pixel * n + c])
-                            .sum()))
-            .orElseThrow();
+    int brightest = reached[0];
+    for (int pixel : reached) {
+      brightest = total(image, pixel) > total(image, brightest) ? pixel : brightest;
+    }
     return new Lamp(source, reached, brightest, compact && covered && filled);
+  }
+
+  /**
+   * Returns the pixels in rising order. It works in a box, so that many lamps do not each cost a
+   * picture.
+   */
+  private static int[] reachedFrom(
+      int[] source, Region extent, List<Tap> taps, Psf psf, Shape shape) {
+    int left = Math.max(0, extent.left() - psf.width() - 1);
+    int top = Math.max(0, extent.top() - psf.height() - 1);
+    Shape box =
+        new Shape(
+            Math.min(shape.width(), extent.right() + psf.width() + 1) - left,
+            Math.min(shape.height(), extent.bottom() + psf.height() + 1) - top,
+            1);
+    BitSet spill = new BitSet();
+    for (int pixel : source) {
+      int inBox = (pixel / shape.width() - top) * box.width() + pixel % shape.width() - left;
+      taps.forEach(tap -> spill.set(moved(inBox, tap, box)));
+    }
+    return Pixels.grown(spill, box, 1).stream()
+        .map(i -> (top + i / box.width()) * shape.width() + left + i % box.width())
+        .toArray();
+  }
+
+  private static double total(Raster image, int pixel) {
+    int n = image.shape().channels();
+    double sum = 0;
+    for (int i = pixel * n; i < (pixel + 1) * n; i++) {
+      sum += image.samples()[i];
+    }
+    return sum;
   }
 
   private static float brightest(Raster image, int pixel) {

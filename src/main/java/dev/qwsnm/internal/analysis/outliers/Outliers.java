@@ -1,12 +1,12 @@
 package dev.qwsnm.internal.analysis.outliers;
 
 import dev.qwsnm.internal.backend.Multiples;
+import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.engine.model.Kept;
 import dev.qwsnm.internal.engine.model.Marks;
-import dev.qwsnm.internal.engine.model.Raster;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;
@@ -92,19 +92,41 @@ public record Outliers(BitSet unseen, Kept kept) {
       int down = y == frame.top() || y == frame.bottom() - 1 ? 0 : stride;
       int first = y * stride + frame.left() * n;
       int end = first + frame.width() * n;
-      for (int i = first; i < end; i++) {
+      for (int i = first;
+          i < end;
+          i =
+              i + 1 < first + n
+                  ? i + 1
+                  : nextToLookAt(samples, i + 1, end - n, n, down, least, ceiling)) {
         int across = i < first + n || i >= end - n ? 0 : n;
         if (samples[i] >= ceiling && isRim(samples, i, across, down, ceiling)) {
           rim.add(i);
         }
-        float twice = 2 * samples[i];
-        if (Math.abs(twice - samples[i - across] - samples[i + across]) > least
-            || Math.abs(twice - samples[i - down] - samples[i + down]) > least) {
+        if (bends(samples, i, across, down, least)) {
           sort(samples, i, across, down, limits, specks, sharp);
         }
       }
     }
     return new Flags(specks.build().toArray(), sharp.build().toArray(), rim.build().toArray());
+  }
+
+  /**
+   * Nearly all samples pass through this loop alone, which is small enough to be compiled early.
+   */
+  private static int nextToLookAt(
+      float[] samples, int from, int to, int across, int down, float least, float ceiling) {
+    for (int i = from; i < to; i++) {
+      if (samples[i] >= ceiling || bends(samples, i, across, down, least)) {
+        return i;
+      }
+    }
+    return Math.max(from, to);
+  }
+
+  private static boolean bends(float[] samples, int at, int across, int down, float least) {
+    float twice = 2 * samples[at];
+    return Math.abs(twice - samples[at - across] - samples[at + across]) > least
+        || Math.abs(twice - samples[at - down] - samples[at + down]) > least;
   }
 
   private static void sort(

@@ -1,9 +1,9 @@
 package dev.qwsnm.internal.analysis.outliers;
 
 import dev.qwsnm.internal.backend.Psf;
+import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Shape;
-import dev.qwsnm.internal.engine.model.Raster;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

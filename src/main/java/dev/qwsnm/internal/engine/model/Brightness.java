@@ -1,78 +1,61 @@
 package dev.qwsnm.internal.engine.model;
 
-import dev.qwsnm.internal.backend.Shape;
+import dev.qwsnm.internal.backend.Raster;
+import dev.qwsnm.internal.backend.Workers;
 import java.util.Arrays;
 
 /**
- * How bright an image is.
+ * How bright an image is. If a sample is NaN or infinite, so is {@code white}.
  *
  * @param lowest the least sample
  * @param highest the greatest sample
  * @param white the largest magnitude of a channel's mean over a small block, which noise barely
  *     raises. Presets look at σ relative to it, so that results scale with intensity.
+ * @param typical the magnitude that one in a hundred of the finite samples other than 0 exceeds
  */
-public record Brightness(float lowest, float highest, double white) {
+public record Brightness(float lowest, float highest, double white, double typical) {
   /** Noise below this is lost in single precision. */
   public static final double LEAST_SIGMA = 1e-8;
 
   /** Noise this strong already flattens every group. */
   private static final double MOST_SIGMA = 1e6;
 
-  private static final int BLOCK = 4;
+  private static final int PROBES = 4001;
 
-  /** Measures an image, and refuses one with samples that are not numbers. */
-  public static Brightness of(Shape shape, float[] samples) {
-    int line = shape.width() * shape.channels();
-    int rows = Math.min(BLOCK, shape.height());
-    double[] columns = new double[line];
-    double white = 0;
-    float[] range = {samples[0], samples[0]};
-    for (int top = 0; top < shape.height(); top += BLOCK) {
-      Arrays.fill(columns, 0);
-      // The last row of blocks is moved inwards to keep its size.
-      int first = Math.min(top, shape.height() - rows);
-      for (int y = first; y < first + rows; y++) {
-        addRow(columns, range, samples, y * line);
+  /** Measures an image in one pass. */
+  public static Brightness of(Raster image, Workers workers) {
+    Survey survey = Survey.of(image, workers);
+    return new Brightness(
+        survey.lowest(),
+        survey.highest(),
+        survey.white(),
+        typical(image.samples(), survey.white()));
+  }
+
+  private static double typical(float[] samples, double otherwise) {
+    float[] sizes = new float[Math.min(PROBES, samples.length)];
+    int count = 0;
+    for (long probe = 0; probe < sizes.length; probe++) {
+      // Where the stride is a multiple of the row, the second term keeps the probes out of one
+      // column.
+      long stride = samples.length / sizes.length;
+      float size =
+          Math.abs(samples[(int) (probe * samples.length / sizes.length + probe * probe % stride)]);
+      if (size > 0 && Float.isFinite(size)) {
+        sizes[count++] = size;
       }
-      white = Math.max(white, brightestMean(shape, rows, columns));
     }
-    if (!Double.isFinite(white)) {
+    Arrays.sort(sizes, 0, count);
+    return count == 0 ? otherwise : sizes[(count - 1) * 99 / 100];
+  }
+
+  /** Refuses an image with samples that are not numbers. */
+  public Brightness checked() {
+    if (Double.isNaN(white)) {
       throw new IllegalArgumentException(
           "the image has NaN or infinite samples; replace them with numbers");
     }
-    return new Brightness(range[0], range[1], white);
-  }
-
-  /** Adds a row to the sums of the columns, and widens the range to hold it. */
-  private static void addRow(double[] sums, float[] range, float[] samples, int from) {
-    for (int i = 0; i < sums.length; i++) {
-      float sample = samples[from + i];
-      sums[i] += sample;
-      if (sample < range[0]) {
-        range[0] = sample;
-      }
-      if (sample > range[1]) {
-        range[1] = sample;
-      }
-    }
-  }
-
-  /** Looks along one row of blocks, given the sums of its columns. */
-  private static double brightestMean(Shape shape, int rows, double[] columns) {
-    int n = shape.channels();
-    int width = Math.min(BLOCK, shape.width());
-    double brightest = 0;
-    for (int left = 0; left < shape.width(); left += BLOCK) {
-      int first = Math.min(left, shape.width() - width) * n;
-      for (int c = first; c < first + n; c++) {
-        double sum = 0;
-        for (int x = 0; x < width; x++) {
-          sum += columns[c + x * n];
-        }
-        brightest = Math.max(brightest, Math.abs(sum));
-      }
-    }
-    return brightest / (width * rows);
+    return this;
   }
 
   /** Returns the largest magnitude of a sample. */
@@ -80,9 +63,14 @@ public record Brightness(float lowest, float highest, double white) {
     return Math.max(-lowest, highest);
   }
 
+  /** Returns the white of the picture as a whole, which a few very bright points do not raise. */
+  public double commonWhite() {
+    return Math.min(white, 16 * typical);
+  }
+
   /** Returns the noise level at which a preset is read: σ on the scale where white is 255. */
   public double level(double sigma) {
-    return sigma == 0 ? 0 : 255 * sigma / white;
+    return sigma == 0 ? 0 : 255 * sigma / commonWhite();
   }
 
   /** Returns a noise level in the units of the scaled samples. */

@@ -1,5 +1,6 @@
 package dev.qwsnm.internal.engine.model;
 
+import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Shape;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,5 +1,6 @@
 package dev.qwsnm.internal.engine.model;
 
+import dev.qwsnm.internal.backend.Raster;
 import java.util.BitSet;
 import java.util.Map;
 

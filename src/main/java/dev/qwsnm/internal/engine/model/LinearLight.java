@@ -1,5 +1,7 @@
 package dev.qwsnm.internal.engine.model;
 
+import dev.qwsnm.internal.backend.Raster;
+
 /**
  * The light that a lens blurred.
  *

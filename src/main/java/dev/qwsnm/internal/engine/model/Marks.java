@@ -36,4 +36,17 @@ public final class Marks {
     }
     return part;
   }
+
+  /** Returns the marks of a tile as those of a larger image, in which it fills a region. */
+  public static BitSet placed(BitSet marks, Region region, Shape shape) {
+    BitSet moved = new BitSet();
+    int n = shape.channels();
+    int line = region.width() * n;
+    marks.stream()
+        .forEach(
+            i ->
+                moved.set(
+                    ((region.top() + i / line) * shape.width() + region.left()) * n + i % line));
+    return moved;
+  }
 }

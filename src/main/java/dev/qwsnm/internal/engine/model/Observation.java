@@ -1,7 +1,9 @@
 package dev.qwsnm.internal.engine.model;
 
+import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Shape;
+import dev.qwsnm.internal.backend.View;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -20,14 +22,14 @@ public record Observation(Raster samples, Trust trust, NoiseModel noise, @Nullab
    * Returns a region with its samples scaled, and a first guess in place of each unseen one. Past
    * an edge, the picture repeats.
    */
-  public Observation cut(Region region, double factor) {
+  public Tile tile(Region region, double factor) {
     BitSet unseen = Marks.cut(trust.unseen(), shape(), region);
-    Raster part = unseen.isEmpty() ? samples.cut(region, factor) : samples.copy(region, factor);
-    Holes.fill(part, unseen);
-    return new Observation(
-        part,
-        new Trust(unseen, factor * trust.floor(), factor * trust.ceiling(), trust.robust()),
-        noise,
-        blur);
+    View part = new View(samples, region, factor);
+    if (!unseen.isEmpty()) {
+      part = View.of(samples.copy(region, factor));
+      Holes.fill(part.image(), unseen);
+    }
+    return new Tile(
+        part, new Trust(unseen, factor * trust.floor(), factor * trust.ceiling(), trust.robust()));
   }
 }

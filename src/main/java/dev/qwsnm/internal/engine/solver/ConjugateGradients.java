@@ -1,7 +1,10 @@
 package dev.qwsnm.internal.engine.solver;
 
+import dev.qwsnm.internal.backend.Ratio;
+import dev.qwsnm.internal.backend.Scalar;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
+import java.util.List;
 import java.util.function.BiConsumer;
 
 /** Conjugate gradients for a symmetric, positive semidefinite system on images. */
@@ -12,11 +15,17 @@ final class ConjugateGradients {
   private final Workspace work;
   private final Buffer direction;
   private final Buffer product;
+  private final Scalar curvature;
+
+  /** The squared norms of the gradient, before the even steps and before the odd ones. */
+  private final List<Scalar> squares;
 
   ConjugateGradients(Workspace work) {
     this.work = work;
     direction = work.allocate();
     product = work.allocate();
+    curvature = work.newScalar();
+    squares = List.of(work.newScalar(), work.newScalar());
   }
 
   /** Returns an image that the caller may use between solves. */
@@ -25,28 +34,30 @@ final class ConjugateGradients {
   }
 
   /**
-   * Moves x towards the solution.
+   * Moves x towards the solution. Once that is reached the host stops, and a device's steps are 0.
    *
    * @param gradient system·x less the right-hand side; it is used up
    * @param system sets its first image to the system times the second
    */
   void descend(Buffer x, Buffer gradient, BiConsumer<Buffer, Buffer> system, int steps) {
+    double least = SOLVED * work.shape().samples();
     work.copy(direction, gradient);
-    double squares = work.dot(gradient, gradient);
-    for (int step = 0; step < steps && squares > SOLVED * work.shape().samples(); step++) {
+    work.dot(squares.get(0), gradient, gradient);
+    for (int step = 0; step < steps; step++) {
+      Scalar now = squares.get(step % 2);
+      if (now.known().orElse(Double.POSITIVE_INFINITY) <= least) {
+        return;
+      }
       system.accept(product, direction);
-      double curvature = work.dot(direction, product);
-      if (!(curvature > 0)) {
-        break;
+      work.dot(curvature, direction, product);
+      Ratio length = new Ratio(-1, now, curvature, least);
+      work.addRatio(x, x, length, direction);
+      if (step + 1 < steps) {
+        Scalar next = squares.get((step + 1) % 2);
+        work.addRatio(gradient, gradient, length, product);
+        work.dot(next, gradient, gradient);
+        work.addRatio(direction, gradient, new Ratio(1, next, now, least), direction);
       }
-      work.combine(x, 1, x, -squares / curvature, direction);
-      if (step + 1 == steps) {
-        break;
-      }
-      work.combine(gradient, 1, gradient, -squares / curvature, product);
-      double before = squares;
-      squares = work.dot(gradient, gradient);
-      work.combine(direction, 1, gradient, squares / before, direction);
     }
   }
 }

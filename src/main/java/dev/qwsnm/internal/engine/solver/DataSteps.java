@@ -3,11 +3,11 @@ package dev.qwsnm.internal.engine.solver;
 import dev.qwsnm.internal.backend.Curve;
 import dev.qwsnm.internal.backend.Fourier;
 import dev.qwsnm.internal.backend.Region;
-import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Weighing;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
 import dev.qwsnm.internal.engine.model.Blur;
+import dev.qwsnm.internal.engine.model.Marks;
 import dev.qwsnm.internal.engine.model.Trust;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +34,8 @@ public record DataSteps(Blur blur, Trust trust, Region seen, double sigma, @Null
       fourier.observe(y);
       return (x, penalty, level, effort) -> fourier.solve(x, x, penalty);
     }
-    Buffer slack = trust.unseen().isEmpty() ? work.allocate() : work.adopt(marks(work.shape()));
+    Buffer slack = work.allocate();
+    work.markSamples(slack, Marks.placed(trust.unseen(), seen, work.shape()));
     work.markOutside(slack, seen);
     Buffer spreads = spreads(work, y);
     return new WeightedStep(
@@ -58,17 +59,5 @@ public record DataSteps(Blur blur, Trust trust, Region seen, double sigma, @Null
     return trust.robust() || Double.isInfinite(level)
         ? sigma * (NOISE_LIMIT + LEVEL_LIMIT * level)
         : Float.MAX_VALUE;
-  }
-
-  private float[] marks(Shape shape) {
-    float[] slack = new float[shape.samples()];
-    int n = shape.channels();
-    int line = seen.width() * n;
-    trust.unseen().stream()
-        .forEach(
-            i ->
-                slack[((seen.top() + i / line) * shape.width() + seen.left()) * n + i % line] =
-                    Weighing.UNSEEN);
-    return slack;
   }
 }

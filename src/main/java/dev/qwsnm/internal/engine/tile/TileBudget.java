@@ -18,8 +18,8 @@ public final class TileBudget {
   /** Larger tiles would save under a tenth of the work on the CPU, at a steep price in memory. */
   private static final long MOST_HOST_PIXELS = 4_200_000;
 
-  /** The heap holds a tile about three times even when a device does the work. */
-  public static final int STAGED_IMAGES = 3;
+  /** The copies of a tile beside the CPU's working images. With a device there is at most one. */
+  private static final int STAGED_IMAGES = 3;
 
   private TileBudget() {}
 
@@ -34,8 +34,7 @@ public final class TileBudget {
    *
    * @param bytesPerPixel what the backend holds for each
    */
-  public static long pixels(
-      ComputeBackend backend, Shape image, double bytesPerPixel, int imagesBesideDevice) {
+  public static long pixels(ComputeBackend backend, Shape image, double bytesPerPixel) {
     long heap = workingBytes(Runtime.getRuntime().maxMemory(), 2L * Float.BYTES * image.samples());
     double staged = (double) STAGED_IMAGES * Float.BYTES * image.channels();
     OptionalLong device = backend.deviceBytes();
@@ -44,7 +43,6 @@ public final class TileBudget {
     }
     // A power of two hides the jitter of free memory, and leaves room for batches and a second job.
     long onDevice = Long.highestOneBit(device.getAsLong()) / 4;
-    return (long)
-        Math.min(heap / staged * STAGED_IMAGES / imagesBesideDevice, onDevice / bytesPerPixel);
+    return (long) Math.min(heap / (staged / STAGED_IMAGES), onDevice / bytesPerPixel);
   }
 }

@@ -1,8 +1,8 @@
 package dev.qwsnm.internal.engine.trace;
 
+import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
-import dev.qwsnm.internal.engine.model.Raster;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 

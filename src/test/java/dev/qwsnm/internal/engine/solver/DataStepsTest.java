@@ -2,6 +2,7 @@ package dev.qwsnm.internal.engine.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.qwsnm.internal.backend.Margin;
 import dev.qwsnm.internal.backend.Penalty;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Psf;
@@ -11,7 +12,6 @@ import dev.qwsnm.internal.backend.Workspace.Buffer;
 import dev.qwsnm.internal.cpu.CpuBackend;
 import dev.qwsnm.internal.engine.model.Blur;
 import dev.qwsnm.internal.engine.model.KernelShapes;
-import dev.qwsnm.internal.engine.model.Margin;
 import dev.qwsnm.internal.engine.model.Trust;
 import dev.qwsnm.testing.Scenes;
 import java.util.ArrayList;

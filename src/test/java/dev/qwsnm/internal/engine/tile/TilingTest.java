@@ -78,8 +78,8 @@ class TilingTest {
             @Override
             public void close() {}
           };
-      assertThat(TileBudget.pixels(device, large, 100, 3) * 100).isBetween(10L << 20, 45L << 20);
-      assertThat(TileBudget.pixels(cpu, large, 100, 3) * 100)
+      assertThat(TileBudget.pixels(device, large, 100) * 100).isBetween(10L << 20, 45L << 20);
+      assertThat(TileBudget.pixels(cpu, large, 100) * 100)
           .isBetween(45L << 20, TileBudget.COMFORTABLE_BYTES);
     }
   }

@@ -1,8 +1,4 @@
-package dev.qwsnm.internal.engine.model;
-
-import dev.qwsnm.internal.backend.Psf;
-import dev.qwsnm.internal.backend.Region;
-import dev.qwsnm.internal.backend.Shape;
+package dev.qwsnm.internal.backend;
 
 /**
  * An image inside a larger periodic one, whose margin is as wide as the blur reaches.
@@ -12,8 +8,8 @@ import dev.qwsnm.internal.backend.Shape;
 public record Margin(Shape whole, Region seen) {
   /** The image moves by a multiple of the grid, so that it keeps its key patches. */
   public static Margin around(Shape image, Psf psf, int grid) {
-    int width = fastLength(image.width() + psf.width() - 1);
-    int height = fastLength(image.height() + psf.height() - 1);
+    int width = Multiples.fastLength(image.width() + psf.width() - 1);
+    int height = Multiples.fastLength(image.height() + psf.height() - 1);
     return new Margin(
         new Shape(width, height, image.channels()),
         new Region(
@@ -27,28 +23,18 @@ public record Margin(Shape whole, Region seen) {
     return new Margin(image, new Region(0, 0, image.width(), image.height()));
   }
 
-  /** Returns the next length with no prime factor above 5, at which an FFT is fast. */
-  private static int fastLength(int least) {
-    for (int length = least; ; length++) {
-      int rest = length;
-      for (int factor : new int[] {2, 3, 5}) {
-        while (rest % factor == 0) {
-          rest /= factor;
-        }
-      }
-      if (rest == 1) {
-        return length;
-      }
-    }
-  }
-
   /** Returns the image with a first guess at its margin: a fade from each edge to the opposite. */
-  public Raster extend(Raster image) {
+  public Raster extend(View image) {
     if (whole.pixels() == image.shape().pixels()) {
-      return image;
+      return image.cut();
     }
     Raster extended = new Raster(whole);
-    extended.paste(seen, image, 0, 0, 1);
+    if (image.isInside()) {
+      extended.paste(
+          seen, image.image(), image.region().left(), image.region().top(), image.factor());
+    } else {
+      extended.paste(seen, image.cut(), 0, 0, 1);
+    }
     int n = whole.channels();
     int stride = whole.width() * n;
     for (int y = seen.top(); y < seen.bottom(); y++) {

@@ -1,7 +1,4 @@
-package dev.qwsnm.internal.engine.model;
-
-import dev.qwsnm.internal.backend.Region;
-import dev.qwsnm.internal.backend.Shape;
+package dev.qwsnm.internal.backend;
 
 /** An interleaved image on the heap, and the changes of size that a job makes there. */
 public final class Raster {
@@ -103,6 +100,10 @@ public final class Raster {
   }
 
   private void scale(int to, double factor, float[] source, int from, int length) {
+    if (factor == 1) {
+      System.arraycopy(source, from, samples, to, length);
+      return;
+    }
     for (int i = 0; i < length; i++) {
       samples[to + i] = (float) (factor * source[from + i]);
     }

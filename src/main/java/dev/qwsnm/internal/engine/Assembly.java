@@ -1,0 +1,53 @@
+package dev.qwsnm.internal.engine;
+
+import dev.qwsnm.internal.backend.Raster;
+import dev.qwsnm.internal.backend.Region;
+import dev.qwsnm.internal.backend.View;
+import dev.qwsnm.internal.engine.tile.Tiling;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Puts the restored tiles of a picture together, with as few copies as it can. */
+final class Assembly {
+  private final Raster image;
+  private final Region frame;
+  private final double unit;
+  private @Nullable Raster result;
+
+  /**
+   * Starts a result that has the image's samples outside a frame.
+   *
+   * @param unit what the samples are multiplied by on their way from the backend
+   */
+  Assembly(Raster image, Region frame, double unit) {
+    this.image = image;
+    this.frame = frame;
+    this.unit = unit;
+  }
+
+  Runner.Outlet outletOf(Tiling.Tile tile) {
+    Region core = tile.core();
+    return (work, restored, seen) -> {
+      if (unit == 1
+          && image.isAll(core)
+          && image.isAll(tile.read())
+          && work.shape().samples() == image.shape().samples()
+          && image.isAll(seen)) {
+        result = new Raster(image.shape(), work.release(restored));
+        return;
+      }
+      if (result == null) {
+        result = image.isAll(frame) ? new Raster(image.shape()) : image.copy(image.all(), 1);
+      }
+      work.store(
+          restored,
+          seen.left() + core.left() - tile.read().left(),
+          seen.top() + core.top() - tile.read().top(),
+          new View(result, core, unit));
+    };
+  }
+
+  Raster result() {
+    return Objects.requireNonNull(result);
+  }
+}
