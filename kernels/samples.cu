@@ -24,6 +24,34 @@ extern "C" __global__ void mapSamples(float* out, const float* image,
   out[i] = knots[piece] + (position - piece) * (knots[piece + 1] - knots[piece]);
 }
 
+// Java's Field, whose cells are [row][column][the gain, then each channel's offset].
+struct Field {
+  int columns;
+  int rows;
+  int side;
+  int left;
+  int top;
+  int inverse;
+};
+
+extern "C" __global__ void mapPlaces(float* out, const float* image, const float* __restrict__ cells, Field field, int width, int channels, int count) {
+  const int i = elementIndex();
+  if (i >= count) return;
+  const float across = fminf(fmaxf((i / channels % width - field.left + 0.5f) / field.side - 0.5f, 0.0f), field.columns - 1.0f);
+  const float down = fminf(fmaxf((i / channels / width - field.top + 0.5f) / field.side - 0.5f, 0.0f), field.rows - 1.0f);
+  const int column = static_cast<int>(across), row = static_cast<int>(down);
+  const int right = column + 1 < field.columns ? channels + 1 : 0;
+  const int below = row + 1 < field.rows ? field.columns * (channels + 1) : 0;
+  const auto at = [&](int part) {
+    const float* first = cells + (row * field.columns + column) * (channels + 1) + part;
+    const float upper = fmaf(across - column, first[right] - first[0], first[0]);
+    const float lower = fmaf(across - column, first[below + right] - first[below], first[below]);
+    return fmaf(down - row, lower - upper, upper);
+  };
+  const float gain = at(0), offset = at(1 + i % channels);
+  out[i] = field.inverse ? (image[i] - offset) / gain : fmaf(gain, image[i], offset);
+}
+
 constexpr float kUnseen = -1.0f;
 
 // Marks the samples outside a window, whose columns are counted in samples.

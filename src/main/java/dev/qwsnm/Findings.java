@@ -1,5 +1,7 @@
 package dev.qwsnm;
 
+import dev.qwsnm.internal.analysis.noise.NoiseFindings;
+
 import dev.qwsnm.internal.analysis.Diagnosis;
 import dev.qwsnm.internal.engine.model.Blur;
 import dev.qwsnm.internal.engine.model.NoiseModel;
@@ -10,12 +12,14 @@ import org.jspecify.annotations.Nullable;
 /** What a restoration found out about an image, and worked with. Immutable. */
 public final class Findings {
   private final double sigma;
-  private final Light light;
+  private final NoiseLevel noiseLevel;
+private final Light light;
   private final @Nullable Kernel kernel;
   private final double setAside;
   private final List<String> warnings;
 
-  Findings(Diagnosis diagnosis) {
+  Findings(Diagnosis diagnosis, NoiseFindings sensor) {
+noiseLevel = new NoiseLevel(sensor, diagnosis.observation().shape());
     Blur blur = diagnosis.observation().blur();
     NoiseModel noise = diagnosis.observation().noise();
     sigma = 255 * (blur == null ? noise.sigma() : noise.middle());
@@ -33,7 +37,12 @@ public final class Findings {
     return sigma;
   }
 
-  /** Returns what the blur was taken to act on, which is never {@link Light#AUTO}. */
+  /** Returns the noise that was given or estimated, without what deblurring adds to it. */
+public NoiseLevel noise() {
+return noiseLevel;
+}
+
+/** Returns what the blur was taken to act on, which is never {@link Light#AUTO}. */
   public Light light() {
     return light;
   }

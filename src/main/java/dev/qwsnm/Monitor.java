@@ -85,7 +85,7 @@ public final class Monitor {
     Consumer<Iteration> listener = iterations;
     return new Observer(
         fraction -> tell(() -> progress.accept(fraction)),
-        diagnosis -> tell(() -> findings.accept(new Findings(diagnosis))),
+        (diagnosis, noise) -> tell(() -> findings.accept(new Findings(diagnosis, noise))),
         listener == null
             ? null
             : (index, x, z, residual, beta) ->

@@ -1,42 +1,91 @@
 package dev.qwsnm;
 
-import dev.qwsnm.internal.analysis.noise.NoiseEstimator;
-import dev.qwsnm.internal.backend.Raster;
-import dev.qwsnm.internal.backend.Workers;
-import dev.qwsnm.internal.engine.model.Brightness;
-import dev.qwsnm.internal.engine.model.NoiseModel;
+import dev.qwsnm.internal.engine.model.Scene;
+import dev.qwsnm.internal.engine.model.Variation;
+import dev.qwsnm.internal.backend.Shape;
+import dev.qwsnm.internal.analysis.noise.NoiseAnalysis;
+import dev.qwsnm.internal.analysis.noise.NoiseFindings;
+import dev.qwsnm.internal.engine.model.Prepared;
+import java.util.List;
 
-/** The noise of an image, as estimated from the image alone. Immutable. */
+import dev.qwsnm.internal.backend.Workers;
+import dev.qwsnm.internal.engine.model.NoiseModel;
+/**
+ * The noise of an image: its level, and how that differs with brightness, colour, scale and place.
+ * Levels and brightnesses are on the scale where white is 255. Immutable.
+ */
 public final class NoiseLevel {
   private final NoiseModel model;
+  private final double impulses;
+  private final List<String> doubts;
 
   NoiseLevel(NoiseModel model) {
-    this.model = model;
+    this(NoiseFindings.of(model), new Shape(1, 1, 1));
+  }
+
+  NoiseLevel(NoiseFindings found, Shape shape) {
+    model = found.model();
+    impulses = (double) found.impulses().cardinality() / shape.samples();
+    doubts = found.doubts();
   }
 
   /**
-   * Estimates the noise. Areas of one exact colour are ignored, and an image under 8 pixels a side
-   * has a level of 0.
+   * Estimates the noise from the image alone. Areas of one exact colour, text and drawings are
+   * ignored, and an image under 8 pixels a side has a level of 0.
    *
    * @throws IllegalArgumentException if a sample is NaN or infinite
    */
   public static NoiseLevel estimate(Image image) {
-    Raster raster = new Raster(image.shape(), image.samples());
-    return new NoiseLevel(
-        NoiseEstimator.estimate(
-            raster.greyIfPossible(), Brightness.of(raster, Workers.ALONE).checked()));
+    Prepared picture = Prepared.of(image.scene(), Workers.ALONE);
+    Scene source = picture.scene().greyIfPossible();
+    return new NoiseLevel(new NoiseAnalysis(source, picture.brightness(), Workers.ALONE).find(null, NoiseAnalysis.Sought.ALL), source.samples().shape());
   }
 
   /**
-   * Returns the deviation of the white noise that is as strong, on the scale where white is 255.
+   * Returns the noise of a known sensor, whose variance is gain·(count − offset) + readNoise². All
+   * are in the sensor's counts.
+   *
+   * @param gain the counts for one photon, above 0
+   * @param white the count that a sample of 1 stands for, such as 65535
    */
+  public static NoiseLevel ofSensor(double gain, double offset, double readNoise, double white) {
+    Checks.positive("a sensor's gain", gain, 1e12);
+    Checks.between("a sensor's offset", offset, -1e12, 1e12);
+    Checks.between("a sensor's read noise", readNoise, 0, 1e12);
+    Checks.positive("a sensor's white", white, 1e20);
+    double level = Math.sqrt(gain * (Math.abs(white - offset) / 2 + gain) + readNoise * readNoise) / white;
+    return new NoiseLevel(NoiseModel.white(level).with(new Variation.Photons(gain / white, offset / white, readNoise / white, level)));
+  }
+
+  /** Returns the deviation of the white noise that is as strong, over the whole image. */
   public double sigma() {
     return 255 * model.sigma();
+  }
+
+  /** Returns that deviation at a brightness. */
+  public double sigmaAt(double brightness) {
+    return sigma() * model.variation().at(brightness / 255);
   }
 
   /** Returns whether neighbouring pixels share their noise, as after a camera's processing. */
   public boolean correlated() {
     return model.correlated();
+  }
+
+  /** Returns the share of the samples, from 0 to 1, that are hot pixels or salt-and-pepper noise. */
+  public double impulses() {
+    return impulses;
+  }
+
+  /** Returns a sentence for each reason to doubt an estimate. */
+  public List<String> warnings() {
+    return doubts;
+  }
+
+  /** Describes the kind of noise in a few words, as in "white noise". */
+  @Override
+  public String toString() {
+    return NoiseWords.of(model, impulses);
   }
 
   NoiseModel model() {

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,6 +37,7 @@ public final class Options {
     private Boundary boundary = Boundary.UNKNOWN;
     private @Nullable NoiseModel noise;
     private boolean exact;
+private boolean impulses = true;
     private Light light = Light.AUTO;
     private double strength = 1;
     private final Map<String, Double> overrides = new HashMap<>();
@@ -56,6 +56,7 @@ public final class Options {
       copy.boundary = boundary;
       copy.noise = noise;
       copy.exact = exact;
+copy.impulses = impulses;
       copy.light = light;
       copy.strength = strength;
       copy.overrides.putAll(overrides);
@@ -90,6 +91,14 @@ public final class Options {
    */
   public Options withNoise(NoiseLevel value) {
     return changed(c -> c.setNoise(value.model(), false));
+  }
+
+  /**
+   * Sets whether hot pixels and salt-and-pepper noise are found and filled, as they are by default.
+   * Denoising does not look for them once {@link #withSigma} is set.
+   */
+  public Options withImpulseRemoval(boolean value) {
+    return changed(c -> c.impulses = value);
   }
 
   /** Sets a factor, from 0 to 100, on the given or estimated noise level. More smooths more. */
@@ -192,8 +201,8 @@ public final class Options {
   }
 
   /** Returns what the engine needs for a task, which is "denoise" or "deblur". */
-  Settings settings(String task, Supplier<NoiseModel> estimate) {
-    NoiseModel level = choices.noise == null ? estimate.get() : choices.noise;
+  Settings settings(String task) {
+    
     List<PresetTable> tables =
         choices.tables == null
             ? PresetTable.load(choices.preset.name().toLowerCase(Locale.ROOT) + "-" + task)
@@ -203,14 +212,13 @@ public final class Options {
         new Recipes(tables, Map.copyOf(choices.overrides)),
         Layout.valueOf(choices.decomposition.name()),
         new Assumptions(
-            level,
-            choices.exact,
+            choices.noise, choices.exact,
             periodic,
             choices.light == Light.AUTO
                 ? Optional.empty()
                 : Optional.of(choices.light == Light.LINEAR),
             // A periodic blur with a known level is test data, made to the paper's model.
-            choices.preset == Preset.PAPER || (periodic && choices.exact)),
+            choices.preset == Preset.PAPER || (periodic && choices.exact), choices.impulses),
         choices.strength,
         choices.tile);
   }

@@ -1,5 +1,7 @@
 package dev.qwsnm;
 
+import dev.qwsnm.internal.engine.model.NoiseModel;
+
 import dev.qwsnm.internal.access.Internals;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Psf;
@@ -41,7 +43,17 @@ final class PackageAccess implements Internals {
   }
 
   @Override
-  public Shape shapeOf(Image image) {
+public NoiseModel modelOf(NoiseLevel level) {
+return level.model();
+}
+
+@Override
+public NoiseLevel levelOf(NoiseModel model) {
+return new NoiseLevel(model);
+}
+
+@Override
+public Shape shapeOf(Image image) {
     return image.shape();
   }
 

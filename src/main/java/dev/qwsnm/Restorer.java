@@ -98,7 +98,7 @@ public final class Restorer implements AutoCloseable {
 
   /** Returns a denoised copy of an image, under a monitor. */
   public Image denoise(Image noisy, Options options, Monitor monitor) {
-    return run(noisy, monitor, job -> job.denoise(options.settings("denoise", job::estimateNoise)));
+    return run(noisy, monitor, job -> job.denoise(options.settings("denoise")));
   }
 
   /** Returns a deblurred and denoised copy of an image. */
@@ -116,7 +116,7 @@ public final class Restorer implements AutoCloseable {
     return run(
         blurred,
         monitor,
-        job -> job.deblur(kernel.named(), options.settings("deblur", job::estimateNoise)));
+        job -> job.deblur(kernel.named(), options.settings("deblur")));
   }
 
   /**
@@ -131,7 +131,7 @@ public final class Restorer implements AutoCloseable {
         monitor,
         job ->
             job.deblur(
-                Family.valueOf(shape.name()), options.settings("deblur", job::estimateNoise)));
+                Family.valueOf(shape.name()), options.settings("deblur")));
   }
 
   /** Returns the periodic convolution of an image with a kernel. */

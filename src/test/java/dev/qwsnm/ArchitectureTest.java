@@ -34,8 +34,7 @@ class ArchitectureTest {
                   "hardware",
                   "validation",
                   "timing",
-                  "access",
-                  "report")),
+                  "access", "engine", "report")),
           Map.entry(
               "report", List.of("api", "io", "quality", "engine", "backend", "timing", "access")),
           Map.entry("access", List.of("api", "engine", "backend")),

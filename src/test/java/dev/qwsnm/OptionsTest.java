@@ -3,7 +3,6 @@ package dev.qwsnm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import dev.qwsnm.internal.engine.model.NoiseModel;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
@@ -36,11 +35,11 @@ class OptionsTest {
     assertThat(
             original
                 .withPatch(7)
-                .settings("denoise", () -> NoiseModel.white(0))
+                .settings("denoise")
                 .recipes()
                 .overrides())
         .hasSize(1);
-    assertThat(original.settings("denoise", () -> NoiseModel.white(0)).recipes().overrides())
+    assertThat(original.settings("denoise").recipes().overrides())
         .isEmpty();
   }
 }

@@ -13,7 +13,7 @@ import picocli.CommandLine.Command;
       QualityBenchmark.class,
       NoiseBenchmark.class,
       DeblurBenchmark.class,
-      RealBlurBenchmark.class,
+      RealNoiseBenchmark.class, RealBlurBenchmark.class,
       HarmBenchmark.class,
       SpeedBenchmark.class,
       ThreadBenchmark.class,

@@ -64,7 +64,7 @@ final class Camera {
     return light <= 0.0031308 ? 12.92 * light : 1.055 * Math.pow(light, 1 / 2.4) - 0.055;
   }
 
-  private static Image mapped(Image image, DoubleUnaryOperator function) {
+  static Image mapped(Image image, DoubleUnaryOperator function) {
     float[] samples = image.samples().clone();
     for (int i = 0; i < samples.length; i++) {
       samples[i] = (float) function.applyAsDouble(samples[i]);

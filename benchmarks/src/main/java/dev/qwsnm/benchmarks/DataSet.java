@@ -79,7 +79,11 @@ final class DataSet {
     }
   }
 
-  static void save(Image image, Path file) throws IOException {
+  static Image image(Path file) throws IOException {
+return PictureFiles.read(file).colour();
+}
+
+static void save(Image image, Path file) throws IOException {
     OutputFiles.write(new Picture(image, null, Depth.EIGHT_BIT), file);
   }
 

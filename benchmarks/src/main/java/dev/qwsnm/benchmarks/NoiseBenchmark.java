@@ -7,21 +7,12 @@ import dev.qwsnm.Options;
 import dev.qwsnm.Restorer;
 import dev.qwsnm.internal.quality.Noise;
 import dev.qwsnm.internal.quality.Quality;
-import java.awt.image.BufferedImage;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
-import javax.imageio.IIOImage;
-import javax.imageio.ImageIO;
-import javax.imageio.ImageWriteParam;
-import javax.imageio.ImageWriter;
-import javax.imageio.stream.ImageOutputStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -33,7 +24,7 @@ final class NoiseBenchmark implements Callable<Integer> {
   /** The search for the best fixed sigma climbs in steps of this ratio. */
   private static final double RUNG = 1.2;
 
-  @Parameters(description = "The folder that holds set12/ and camera/.")
+  @Parameters(description = "The folder that holds set12/.")
   private Path data;
 
   private final Restorer restorer =
@@ -46,7 +37,7 @@ final class NoiseBenchmark implements Callable<Integer> {
       System.out.println(
           "| Input | Estimate | No options | Told | Allowed loss |\n|---|---|---|---|---|");
       List<Image> set12 = List.copyOf(DataSet.read(data.resolve("set12")).values());
-      for (int sigma : new int[] {10, 25, 50}) {
+      for (int sigma : new int[] {5, 10, 25, 50}) {
         List<Image> noisy =
             set12.stream().map(clean -> Noise.add(clean, sigma, clean.width() + sigma)).toList();
         row(
@@ -56,16 +47,10 @@ final class NoiseBenchmark implements Callable<Integer> {
             psnr(noisy, set12, DEFAULTS.withSigma(sigma)),
             0.1);
       }
-      Map<String, Image> camera = DataSet.read(data.resolve("camera"));
-      for (String name : camera.keySet().stream().filter(n -> n.endsWith("_real")).toList()) {
-        List<Image> noisy = List.of(Objects.requireNonNull(camera.get(name)));
-        List<Image> mean =
-            List.of(Objects.requireNonNull(camera.get(name.replace("_real", "_mean"))));
-        row(name, noisy, mean, bestFixed(noisy, mean), 0.3);
-      }
+      
       List<Image> compressed = new ArrayList<>();
       for (Image clean : set12) {
-        compressed.add(throughJpeg(Noise.add(clean, 15, 1)));
+        compressed.add(Camera.saved(Noise.add(clean, 15, 1), 80));
       }
       row(
           "Set12, noise of 15, then JPEG at 80",
@@ -81,6 +66,7 @@ final class NoiseBenchmark implements Callable<Integer> {
       System.out.printf(
           "%nClean Set12 against itself: median %.1f dB, least %.1f dB%n",
           kept[kept.length / 2], kept[0]);
+allMet &= kept[kept.length / 2] >= 50;
     }
     return allMet ? 0 : 1;
   }
@@ -110,32 +96,5 @@ final class NoiseBenchmark implements Callable<Integer> {
 
   private double bestFixed(List<Image> noisy, List<Image> clean) {
     return Ladder.peak(sigma -> psnr(noisy, clean, DEFAULTS.withSigma(sigma)), 15, RUNG).score();
-  }
-
-  /** Compresses as most programs do, with chroma at half the size. */
-  private static Image throughJpeg(Image image) throws IOException {
-    BufferedImage bytes =
-        new BufferedImage(image.width(), image.height(), BufferedImage.TYPE_INT_RGB);
-    float[] samples = Quality.clip(image).samples();
-    int[] levels =
-        IntStream.range(0, samples.length).map(i -> Math.round(255 * samples[i])).toArray();
-    bytes.getRaster().setPixels(0, 0, image.width(), image.height(), levels);
-    ImageWriter writer = ImageIO.getImageWritersByFormatName("jpeg").next();
-    ImageWriteParam quality = writer.getDefaultWriteParam();
-    quality.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
-    quality.setCompressionQuality(0.8f);
-    ByteArrayOutputStream file = new ByteArrayOutputStream();
-    try (ImageOutputStream out = ImageIO.createImageOutputStream(file)) {
-      writer.setOutput(out);
-      writer.write(null, new IIOImage(bytes, null, null), quality);
-    }
-    ImageIO.read(new java.io.ByteArrayInputStream(file.toByteArray()))
-        .getRaster()
-        .getPixels(0, 0, image.width(), image.height(), levels);
-    float[] decoded = new float[levels.length];
-    for (int i = 0; i < levels.length; i++) {
-      decoded[i] = levels[i] / 255f;
-    }
-    return Image.wrap(image.width(), image.height(), 3, decoded);
   }
 }

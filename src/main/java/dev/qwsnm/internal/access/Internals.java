@@ -1,5 +1,8 @@
 package dev.qwsnm.internal.access;
 
+import dev.qwsnm.NoiseLevel;
+import dev.qwsnm.internal.engine.model.NoiseModel;
+
 import dev.qwsnm.Image;
 import dev.qwsnm.Kernel;
 import dev.qwsnm.Monitor;
@@ -39,7 +42,11 @@ public interface Internals {
    */
   Image described(Image image, BitSet hidden, byte @Nullable [] profile);
 
-  Shape shapeOf(Image image);
+  NoiseModel modelOf(NoiseLevel level);
+
+NoiseLevel levelOf(NoiseModel model);
+
+Shape shapeOf(Image image);
 
   Psf psfOf(Kernel kernel);
 

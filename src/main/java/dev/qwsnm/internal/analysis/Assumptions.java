@@ -1,16 +1,19 @@
 package dev.qwsnm.internal.analysis;
 
+import org.jspecify.annotations.Nullable;
+
 import dev.qwsnm.internal.engine.model.NoiseModel;
 import java.util.Optional;
 
 /**
  * What the user says of a measurement.
  *
- * @param noise in the units of the samples
+ * @param noise in the units of the samples, or null if it is to be estimated
  * @param exact whether that is the level to work at, and not only an estimate of the sensor's noise
  * @param periodic whether a blur wraps around the frame
  * @param linear whether light was blurred, and not the stored values; empty if the data must tell
  * @param plain whether the paper's model is taken as true: an exact kernel, and no outliers
+ * @param impulses whether lone samples may be taken for faults
  */
 public record Assumptions(
-    NoiseModel noise, boolean exact, boolean periodic, Optional<Boolean> linear, boolean plain) {}
+    @Nullable NoiseModel noise, boolean exact, boolean periodic, Optional<Boolean> linear, boolean plain, boolean impulses) {}

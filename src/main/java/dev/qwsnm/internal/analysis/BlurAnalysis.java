@@ -1,5 +1,9 @@
 package dev.qwsnm.internal.analysis;
 
+import dev.qwsnm.internal.analysis.noise.Sky;
+
+import dev.qwsnm.internal.analysis.noise.NoiseFindings;
+
 import dev.qwsnm.internal.analysis.blur.Blockiness;
 import dev.qwsnm.internal.analysis.blur.Family;
 import dev.qwsnm.internal.analysis.blur.Level;
@@ -56,11 +60,19 @@ public final class BlurAnalysis {
   private final Raster image;
   private final Brightness brightness;
   private final Assumptions given;
-  private final Workers workers;
+  private final NoiseModel sensor;
+private final double darkest;
+private final BitSet impulses;
+private final Workers workers;
   private final Region frame;
   private final double jpegStep;
 
-  public BlurAnalysis(Scene scene, Brightness brightness, Assumptions given, Workers workers) {
+  public BlurAnalysis(Scene scene, Brightness brightness, Assumptions given, NoiseFindings found, Workers workers) {
+Optional<Sky> sky = given.plain() ? Optional.empty() : Sky.find(scene.samples(), found.model(), brightness);
+sensor = sky.map(level -> level.withStars(found.model())).orElse(found.model());
+// Noise reaches about 4σ below the darkest part of a sky.
+darkest = sky.map(level -> brightness.lowest() + 2 * sensor.sigma() * sensor.variation().at(level.level())).orElse(Double.NEGATIVE_INFINITY);
+impulses = found.impulses();
     this.scene = scene;
     this.brightness = brightness;
     this.given = given;
@@ -74,7 +86,7 @@ public final class BlurAnalysis {
   }
 
   private double sigma() {
-    return given.noise().middle();
+    return sensor.middle() * Math.max(1, Math.sqrt(sensor.chroma()));
   }
 
   /** Fits the numbers of a shape, and goes on with that kernel. */
@@ -101,7 +113,7 @@ public final class BlurAnalysis {
 
   public Diagnosis with(NamedKernel asGiven) {
     if (given.plain() || !asGiven.psf().isReal()) {
-      return Diagnosis.plain(scene, given.noise(), asGiven, blur(asGiven, stated()));
+      return Diagnosis.plain(scene, sensor, asGiven, blur(asGiven, stated()));
     }
     List<String> warnings = new ArrayList<>();
     NamedKernel kernel = MeasuredKernel.tidied(asGiven, warnings::add);
@@ -113,14 +125,17 @@ public final class BlurAnalysis {
             frame,
             Math.max(psf.width(), psf.height()));
     ToneCurve light = light(windows, psf);
-    NoiseModel noise = given.noise();
+    NoiseModel noise = sensor;
     double share = 1;
-    if (!windows.isEmpty()) {
-      Spectrum spectrum = spectrum(windows, light);
+    // The spectrum of a few stars says nothing of the kernel, nor of the level.
+if (!windows.isEmpty() && Double.isInfinite(darkest)) {
+Spectrum spectrum = spectrum(windows, light);
       // Fine steps leave no edges between the blocks, and yet they add noise.
       double blockiness = Math.max(Blockiness.of(windows), Math.min(FINE_JPEG, jpegStep));
       if (!given.exact()) {
         noise = NoiseModel.white(Level.of(spectrum, psf, sigma(), blockiness));
+        // A camera's curve says little where compression and the kernel's errors are most of the level.
+        noise = sensor.correlated() || noise.sigma() > 2 * sigma() ? noise : noise.with(sensor.variation());
       }
       Optional<Rival> rival =
           Rival.of(
@@ -145,18 +160,19 @@ public final class BlurAnalysis {
   }
 
   private Outliers outliers(Psf psf) {
-    return Outliers.find(
-        image, frame, scene.hidden(), new Sharpness(psf, sigma(), brightness), workers);
+    Outliers found = Outliers.find(image, frame, scene.hidden(), new Sharpness(psf, sigma(), brightness, given.impulses()), workers);
+found.unseen().or(impulses);
+return found;
   }
 
   private Observation observed(BitSet unseen, ClipRange range) {
     return new Observation(
-        image, new Trust(unseen, range.floor(), range.ceiling(), true), given.noise(), null);
+        image, new Trust(unseen, range.floor(), range.ceiling(), true), sensor, null);
   }
 
   private Blur blur(NamedKernel kernel, @Nullable ToneCurve light) {
     return new Blur(
-        kernel.psf(), given.periodic(), light == null ? null : LinearLight.of(light, image));
+        kernel.psf(), given.periodic(), light == null ? null : LinearLight.of(light, image), darkest);
   }
 
   private static Spectrum spectrum(Windows windows, @Nullable ToneCurve light) {
@@ -173,7 +189,7 @@ public final class BlurAnalysis {
     if (given.linear().isPresent()
         || windows.isEmpty()
         || brightness.white() > 2
-        || brightness.lowest() < 0
+        || brightness.lowest() < 0 || Double.isFinite(darkest)
         || sigma() > TOO_NOISY) {
       return stated();
     }

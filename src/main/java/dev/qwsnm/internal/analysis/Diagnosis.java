@@ -1,5 +1,8 @@
 package dev.qwsnm.internal.analysis;
 
+import java.util.BitSet;
+import dev.qwsnm.internal.analysis.noise.NoiseFindings;
+
 import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.engine.model.Blur;
@@ -31,6 +34,14 @@ public record Diagnosis(
     double share,
     double setAside,
     List<String> warnings) {
+  /** Returns the diagnosis of a picture that has noise and no blur. */
+  public static Diagnosis noisy(Scene scene, NoiseFindings noise) {
+    Raster samples = scene.samples();
+    BitSet unseen = scene.hiddenSamples();
+    unseen.or(noise.impulses());
+    return new Diagnosis(new Observation(samples, Trust.allBut(unseen), noise.model(), null), null, samples.all(), new Kept(scene.hidden(), Map.of()), 1, (double) unseen.cardinality() / samples.shape().samples(), noise.doubts());
+  }
+
   /** Returns the diagnosis of a picture that is taken as it is described. */
   public static Diagnosis plain(
       Scene scene, NoiseModel noise, @Nullable NamedKernel kernel, @Nullable Blur blur) {

@@ -1,5 +1,13 @@
 package dev.qwsnm.internal.cli;
 
+import java.nio.file.Files;
+import dev.qwsnm.internal.io.FileException;
+import java.nio.charset.StandardCharsets;
+import dev.qwsnm.internal.batch.Places;
+import org.jspecify.annotations.Nullable;
+import dev.qwsnm.internal.io.output.OutputFiles;
+import dev.qwsnm.internal.access.Internals;
+
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.qwsnm.NoiseLevel;
@@ -19,11 +27,12 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "estimate",
-    description = "Print a picture's noise level, on the 0-255 scale.",
-    customSynopsis = "qwsnm estimate IN [--json]",
-    footer = {"  qwsnm estimate photo.jpg", "  qwsnm estimate photo.jpg --json"})
+    description = "Print a picture's noise: its level and its model, on the 0-255 scale.",
+    customSynopsis = "qwsnm estimate IN [--save-noise FILE.json] [--json]",
+    footer = {"  qwsnm estimate photo.jpg", "  qwsnm estimate frame.tif --save-noise camera.json"})
 final class EstimateCommand implements Callable<Integer> {
-  private final Streams streams;
+  private final Messages messages;
+private final Streams streams;
 
   @Spec private CommandSpec spec;
 
@@ -33,21 +42,37 @@ final class EstimateCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print one JSON object.")
   private boolean json;
 
-  EstimateCommand(Streams streams) {
+  @Option(names = "--save-noise", paramLabel = "FILE.json", description = "Write the first page's model, for --noise.")
+  private @Nullable Path saved;
+
+  @Option(names = "--overwrite", description = "Replace that file if it exists.")
+  private boolean overwrite;
+
+  EstimateCommand(Messages messages, Streams streams) {
+    this.messages = messages;
     this.streams = streams;
   }
 
   static String describe(NoiseLevel noise) {
     return PageFindings.digits(noise.sigma())
-        + (noise.correlated() ? " (correlated noise)" : " (white noise)");
+        + " (" + noise + ")";
   }
 
   @Override
   public Integer call() throws IOException {
+    if (saved != null) {
+      OutputFiles.checkWritable(saved);
+      if (Files.exists(saved) && (!overwrite || Places.real(saved).equals(Places.real(input)))) {
+        throw FileException.writing(saved, "it exists and is left as it is; choose another name, or add --overwrite to replace a model");
+      }
+    }
     List<NoiseLevel> levels = new ArrayList<>();
     for (Picture page : streams.read(input, true).pages()) {
-      HiddenPixels.blank(page);
-      levels.add(NoiseLevel.estimate(page.colour()));
+      levels.add(NoiseLevel.estimate(Internals.ACCESS.described(page.colour(), HiddenPixels.blank(page).pixels(), null)));
+    }
+    levels.stream().flatMap(level -> level.warnings().stream()).distinct().forEach(messages::warning);
+    if (saved != null) {
+      OutputFiles.write(saved, out -> out.write(Json.ofModel(levels.get(0)).getBytes(StandardCharsets.US_ASCII)));
     }
     Results.print(
         spec,
@@ -61,7 +86,11 @@ final class EstimateCommand implements Callable<Integer> {
 
   /** Apart from the command, which every run reflects on, so that only --json loads Gson. */
   private static final class Json {
-    static String of(Path file, List<NoiseLevel> levels) {
+    static String ofModel(NoiseLevel level) {
+return Results.text(NoiseFile.toJson(level)) + "\n";
+}
+
+static String of(Path file, List<NoiseLevel> levels) {
       JsonArray pages = new JsonArray();
       levels.forEach(level -> pages.add(with(level, new JsonObject())));
       JsonObject result = Results.newJson();
@@ -73,6 +102,8 @@ final class EstimateCommand implements Callable<Integer> {
     private static JsonObject with(NoiseLevel level, JsonObject json) {
       json.addProperty("sigma", level.sigma());
       json.addProperty("correlated", level.correlated());
+json.addProperty("impulses", level.impulses());
+json.add("model", NoiseFile.toJson(level));
       return json;
     }
   }

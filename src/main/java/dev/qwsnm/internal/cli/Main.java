@@ -107,7 +107,7 @@ public final class Main {
     commands.put("deblur", () -> new DeblurCommand(messages, streams));
     commands.put("degrade", () -> new DegradeCommand(messages, streams));
     commands.put("compare", () -> new CompareCommand(messages, streams));
-    commands.put("estimate", () -> new EstimateCommand(streams));
+    commands.put("estimate", () -> new EstimateCommand(messages, streams));
     commands.put("devices", DevicesCommand::new);
     commands.put("validate", () -> new ValidateCommand(messages, streams));
     commands.put("bench", () -> new BenchCommand(messages, streams));

@@ -1,8 +1,9 @@
 package dev.qwsnm.internal.cli;
 
+import java.util.function.Function;
+
 import dev.qwsnm.Image;
 import dev.qwsnm.Monitor;
-import dev.qwsnm.NoiseLevel;
 import dev.qwsnm.Options;
 import dev.qwsnm.Restorer;
 import dev.qwsnm.internal.access.Internals;
@@ -17,7 +18,7 @@ import java.util.function.IntFunction;
  *
  * @param estimates whether each page's noise is to be estimated
  */
-record Restoration(Call call, Options options, boolean estimates) {
+record Restoration(Call call, Function<Picture, Options> options, boolean estimates) {
   /** Denoising or deblurring. */
   @FunctionalInterface
   interface Call {
@@ -47,16 +48,14 @@ record Restoration(Call call, Options options, boolean estimates) {
       Picture page, Restorer restorer, Monitor monitor, Consumer<PageFindings> reports) {
     HiddenPixels hidden = HiddenPixels.blank(page);
     try {
-      NoiseLevel noise = estimates ? NoiseLevel.estimate(page.colour()) : null;
-      Options chosen = noise == null ? options : options.withNoise(noise);
+      
       Image described =
           Internals.ACCESS.described(page.colour(), hidden.pixels(), page.metadata().profile());
       Image restored =
           call.run(
               restorer,
-              described,
-              chosen,
-              monitor.onFindings(found -> reports.accept(new PageFindings(found, noise))));
+              described, options.apply(page),
+              monitor.onFindings(found -> reports.accept(new PageFindings(found, estimates ? found.noise() : null))));
       hidden.putBack(restored);
       return page.withColour(restored);
     } finally {

@@ -43,7 +43,8 @@ abstract class RestoreCommand implements Callable<Integer> {
 
   @Mixin private OutputOptions output;
   @Mixin private MethodOptions method;
-  @Mixin private EncodingOptions encoding;
+  @Mixin private NoiseOptions noise;
+@Mixin private EncodingOptions encoding;
   @Mixin private BackendOptions hardware;
   @Mixin private ReportOptions reporting;
 
@@ -84,7 +85,7 @@ abstract class RestoreCommand implements Callable<Integer> {
     messages.setQuiet(output.quiet());
     Restoration restoration =
         new Restoration(
-            prepare(), withOwn(parameters.applyTo(method.toOptions())), method.lacksSigma());
+            prepare(), noise.applyTo(withOwn(parameters.applyTo(method.toOptions())), !method.lacksSigma()), method.lacksSigma() && !noise.givesNoise());
     Devices devices = hardware.devices();
     encoding.check();
     Destination destination = destination();

@@ -105,6 +105,7 @@ record Summary(
           "light", found.kernel().map(kernel -> PageFindings.spelling(found.light())).orElse(null));
       json.addProperty("kernel", found.kernel().map(Kernel::toString).orElse(null));
       json.addProperty("set_aside", found.setAside());
+json.add("noise", NoiseFile.toJson(found.noise()));
       return json;
     }
 

@@ -1,4 +1,5 @@
 package dev.qwsnm.internal.cpu;
+import dev.qwsnm.internal.backend.Field;
 
 import dev.qwsnm.internal.backend.Curve;
 import dev.qwsnm.internal.backend.Fourier;
@@ -200,6 +201,20 @@ final class CpuWorkspace implements Workspace {
             }
           });
     };
+  }
+
+  @Override
+  public Mapping mapping(Field field) {
+    return (out, image) -> crew.workers().forEach(shape.height(), (worker, y) -> mapRow(field, Samples.of(out), Samples.of(image), y));
+  }
+
+  private void mapRow(Field field, float[] out, float[] image, int y) {
+    for (int x = 0, i = y * shape.width() * shape.channels(); x < shape.width(); x++) {
+      float gain = field.at(x, y, 0);
+      for (int c = 0; c < shape.channels(); c++, i++) {
+        out[i] = field.apply(image[i], gain, field.at(x, y, 1 + c));
+      }
+    }
   }
 
   @Override

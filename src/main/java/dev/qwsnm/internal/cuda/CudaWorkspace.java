@@ -1,4 +1,5 @@
 package dev.qwsnm.internal.cuda;
+import dev.qwsnm.internal.backend.Field;
 
 import dev.qwsnm.internal.backend.Curve;
 import dev.qwsnm.internal.backend.Fourier;
@@ -188,6 +189,14 @@ final class CudaWorkspace implements Workspace {
             launch("mapSamples", out, image, table)
                 .floats(curve.from(), curve.perUnit())
                 .ints(knots.length - 1));
+  }
+
+  @Override
+  public Mapping mapping(Field field) {
+    Shape grid = field.cells().shape();
+    DeviceMemory cells = cleanup.own(gpu.pool().floats(grid.samples()));
+    gpu.staging().upload(cells, field.cells().samples());
+    return (out, image) -> overSamples(launch("mapPlaces", out, image, cells).ints(grid.width(), grid.height(), field.side(), field.left(), field.top(), field.inverse() ? 1 : 0).ints(shape.width(), shape.channels()));
   }
 
   private Launch launch(String kernel, Buffer... images) {

@@ -1,7 +1,16 @@
 package dev.qwsnm.internal.engine;
 
+import dev.qwsnm.internal.engine.solver.DataStep;
+import java.util.function.Function;
+import dev.qwsnm.internal.engine.solver.Floored;
+
+import org.jspecify.annotations.Nullable;
+import dev.qwsnm.internal.backend.Region;
+import dev.qwsnm.internal.engine.model.Variation;
+import dev.qwsnm.internal.engine.model.Stabiliser;
+import dev.qwsnm.internal.engine.solver.Spread;
+
 import dev.qwsnm.internal.backend.Curve;
-import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.backend.Margin;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.engine.model.Blur;
@@ -12,9 +21,7 @@ import dev.qwsnm.internal.engine.model.Tile;
 import dev.qwsnm.internal.engine.model.ToneCurve;
 import dev.qwsnm.internal.engine.model.Transform;
 import dev.qwsnm.internal.engine.model.Trust;
-import dev.qwsnm.internal.engine.preset.DeblurSchedule;
 import dev.qwsnm.internal.engine.solver.DataSteps;
-import dev.qwsnm.internal.engine.solver.Ensemble;
 import dev.qwsnm.internal.engine.solver.Loop;
 import dev.qwsnm.internal.engine.solver.QadmmLoop;
 import dev.qwsnm.internal.engine.solver.Transformed;
@@ -22,7 +29,7 @@ import dev.qwsnm.internal.engine.tile.Tiling;
 import java.util.BitSet;
 
 /** Deblurring, on the image itself if it is periodic, and else on the image with a margin. */
-record Deblurring(Settings settings, Brightness brightness, NoiseModel noise, Blur blur)
+record Deblurring(Settings settings, Brightness brightness, NoiseModel noise, Blur blur, Shape picture)
     implements Task {
   /** The ringing from an unknown border dies out within this many kernel lengths. */
   private static final double RINGING = 2;
@@ -41,12 +48,12 @@ record Deblurring(Settings settings, Brightness brightness, NoiseModel noise, Bl
    */
   @Override
   public double bytesPerPixel(Shape shape) {
-    return plan(shape).bytesPerPixel(shape, blur.light() == null ? 15 : 16);
+    return plan(shape).bytesPerPixel(shape, blur.light() == null && noise.isPlain() ? 15 : 16);
   }
 
   @Override
   public Task onTiles() {
-    return new Deblurring(settings, brightness, noise, blur.withUnknownBorders());
+    return new Deblurring(settings, brightness, noise, blur.withUnknownBorders(), picture);
   }
 
   @Override
@@ -58,7 +65,7 @@ record Deblurring(Settings settings, Brightness brightness, NoiseModel noise, Bl
   @Override
   public void apply(Tile tile, Runner runner) {
     Margin margin = margin(tile.shape());
-    runner.run(loop(margin, tile.trust()), tile.samples(), margin);
+    runner.run(loop(margin, tile.trust(), noiseSpread(margin, tile.region())), tile.samples(), margin);
   }
 
   private Margin margin(Shape shape) {
@@ -69,56 +76,56 @@ record Deblurring(Settings settings, Brightness brightness, NoiseModel noise, Bl
 
   /** Returns a loop whose passes and sizes can be asked for. */
   private Loop plan(Shape shape) {
-    return loop(Margin.none(shape), Trust.allBut(new BitSet()));
+    return loop(Margin.none(shape), Trust.allBut(new BitSet()), null);
   }
 
-  private Loop loop(Margin margin, Trust trust) {
+  /** Returns how the sensor's noise varies over a tile, or null if it does not. */
+  private @Nullable Spread noiseSpread(Margin margin, Region place) {
+    if (noise.variation() instanceof Variation.Places map) {
+      Variation.Places raised = new Variation.Places(map.columns(), map.factors().stream().map(factor -> Math.max(1, factor)).toList());
+      return Spread.ofPlaces(Stabiliser.factors(raised, picture).moved(margin.seen().left() - place.left(), margin.seen().top() - place.top()));
+    }
+    double unit = brightness.unit();
+    if (!noise.variation().followsBrightness() || blur.light() != null || brightness.lowest() == brightness.highest()) {
+      return null;
+    }
+    return Spread.ofSurroundings(new Curve(brightness.lowest() / unit, brightness.highest() / unit, value -> Math.max(1, noise.variation().toStabilise(unit * value))));
+  }
+
+  private Loop loop(Margin margin, Trust trust, @Nullable Spread sensor) {
     // Below the table's lowest level, the recipe would not hold back the inverse filter's rounding.
     double least = settings.recipes().leastLevel() / 255 * brightness.commonWhite();
     double sigma = Math.max(least, noise.times(settings.strength()).middle());
     LinearLight light = blur.light();
     if (light == null) {
-      return loop(
-          margin,
-          new DataSteps(blur, trust, margin.seen(), brightness.scaled(sigma), null),
-          brightness.level(sigma));
+      DataSteps data = new DataSteps(blur, trust, margin.seen(), brightness.scaled(sigma), sensor);
+      return loop(margin, data, brightness.level(sigma), blur.darkest() / brightness.unit());
     }
     double unit = brightness.unit();
     ToneCurve curve = light.curve();
-    Transform toLight = curve.toLight(unit);
-    Curve spread =
-        new Curve(
-            0,
-            1 / unit,
-            value ->
-                Math.max(1, curve.slope(unit * toLight.back().at((float) value)) / light.gain()));
+    Curve toLight = curve.toLight(unit);
+    Curve back = toLight.inverse();
+    Spread spread = Spread.ofSamples(new Curve(0, 1 / unit, value -> {
+      double stored = unit * back.at((float) value);
+      return Math.max(1, curve.slope(stored) * noise.variation().toStabilise(stored) / light.gain());
+    }));
     double inLight = light.gain() * sigma;
     DataSteps data =
         new DataSteps(
             blur,
-            trust.through(toLight.there()),
+            trust.through(toLight),
             margin.seen(),
-            brightness.scaled(inLight),
-            spread);
+            brightness.scaled(inLight), sensor == null ? spread : spread.times(sensor));
     return new Transformed(
         loop(
             margin,
             data,
-            inLight == 0 ? 0 : 255 * inLight / curve.light((float) brightness.commonWhite())),
-        toLight);
-  }
+            inLight == 0 ? 0 : 255 * inLight / curve.light((float) brightness.commonWhite()), toLight.at((float) (blur.darkest() / unit))), Transform.of(toLight));
+}
 
-  private Loop loop(Margin margin, DataSteps data, double level) {
+  private Loop loop(Margin margin, DataSteps data, double level, double darkest) {
     Shape shape = margin.whole();
-    Layout layout = settings.layout().on(shape);
-    return Ensemble.of(
-        settings.recipes().deblurring(level),
-        recipe ->
-            new QadmmLoop(
-                recipe,
-                DeblurSchedule.of(recipe, layout, shape, data.sigma()),
-                layout,
-                data.sigma(),
-                data));
+    Function<DataStep.Source, Loop> loop = source -> QadmmLoop.of(settings.recipes().deblurring(level), settings.layout().on(shape), shape, data.sigma(), source);
+return Double.isFinite(darkest) ? Floored.of(darkest, data, loop) : loop.apply(data);
   }
 }

@@ -1,10 +1,18 @@
 package dev.qwsnm.internal.engine;
 
+import java.util.function.Function;
+import dev.qwsnm.internal.analysis.noise.FaintStars;
+import dev.qwsnm.internal.analysis.Assumptions;
+import dev.qwsnm.internal.analysis.noise.NoiseAnalysis;
+import dev.qwsnm.internal.backend.Workers;
+import dev.qwsnm.internal.analysis.noise.NoiseFindings;
+import dev.qwsnm.internal.engine.model.Prepared;
+import dev.qwsnm.internal.analysis.noise.MeanKeeper;
+
 import dev.qwsnm.internal.analysis.BlurAnalysis;
 import dev.qwsnm.internal.analysis.Diagnosis;
 import dev.qwsnm.internal.analysis.blur.Family;
 import dev.qwsnm.internal.analysis.noise.Clipping;
-import dev.qwsnm.internal.analysis.noise.NoiseEstimator;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Psf;
@@ -12,7 +20,6 @@ import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
 import dev.qwsnm.internal.engine.model.Brightness;
-import dev.qwsnm.internal.engine.model.Gaps;
 import dev.qwsnm.internal.engine.model.NamedKernel;
 import dev.qwsnm.internal.engine.model.NoiseModel;
 import dev.qwsnm.internal.engine.model.Observation;
@@ -40,49 +47,57 @@ public final class Job {
     this.backend = backend;
     this.observer = observer;
     input = given.samples();
-    Brightness whole = Brightness.of(input, backend.workers()).checked();
-    scene = Gaps.areIn(whole) ? Gaps.hidden(given, whole) : given;
-    image = scene.samples();
-    brightness = Gaps.areIn(whole) ? Brightness.of(image, backend.workers()) : whole;
+    Prepared picture = Prepared.of(given, backend.workers());
+scene = picture.scene();
+image = scene.samples();
+brightness = picture.brightness();
   }
 
-  public NoiseModel estimateNoise() {
-    return NoiseEstimator.estimate(image.greyIfPossible(), brightness);
+  private NoiseFindings noise(Scene source, Assumptions given, NoiseAnalysis.Sought sought) {
+    return new NoiseAnalysis(source, brightness, backend.workers()).find(given.noise(), given.impulses() && !given.exact() ? sought : NoiseAnalysis.Sought.NONE);
   }
 
   public float[] denoise(Settings settings) {
-    NoiseModel noise = settings.assumptions().noise();
-    Diagnosis diagnosis = Diagnosis.plain(scene.greyIfPossible(), noise, null, null);
-    observer.findings().accept(diagnosis);
-    if (noise.sigma() * settings.strength() == 0) {
+    Scene source = scene.greyIfPossible();
+    NoiseFindings found = noise(source, settings.assumptions(), NoiseAnalysis.Sought.ALL);
+    NoiseModel noise = found.model();
+    Diagnosis diagnosis = Diagnosis.noisy(source, found);
+    observer.findings().accept(diagnosis, found);
+    if (settings.strength() == 0 || (noise.sigma() == 0 && found.impulses().isEmpty())) {
       observer.progress().accept(1);
       return input.samples().clone();
     }
-    Raster denoised = restore(new Denoising(settings, brightness, noise), settings, diagnosis);
-    if (!noise.correlated()) {
+    Workers workers = backend.workers();
+    Observation data = diagnosis.observation();
+    Raster denoised = restore(new Denoising(settings, brightness, data, found.impulses().cardinality(), workers), settings, diagnosis);
+    if (noise.variation().followsBrightness()) {
+      MeanKeeper.correct(denoised.samples(), data, brightness, workers);
+    } else if (noise.isPlain()) {
       // The bias comes from the noise that is there, however strongly that is smoothed.
-      new Clipping(brightness.lowest(), brightness.highest(), noise.sigma())
-          .undo(denoised.samples(), image.samples(), backend.workers());
+      new Clipping(brightness.lowest(), brightness.highest(), noise.sigma()).undo(denoised.samples(), image.samples(), workers);
+    }
+    if (!settings.assumptions().exact()) {
+      FaintStars.restore(denoised.samples(), data, brightness, workers);
     }
     return finished(denoised, diagnosis);
   }
 
   public float[] deblur(NamedKernel kernel, Settings settings) {
     checkKernel(kernel.psf());
-    Scene source = kernel.psf().isReal() ? scene.greyIfPossible() : scene;
-    return deblur(analysis(source, settings).with(kernel), settings);
+    return deblur(kernel.psf().isReal() ? scene.greyIfPossible() : scene, settings, analysis -> analysis.with(kernel));
   }
 
   public float[] deblur(Family family, Settings settings) {
-    return deblur(analysis(scene.greyIfPossible(), settings).fitting(family), settings);
+    return deblur(scene.greyIfPossible(), settings, analysis -> analysis.fitting(family));
   }
 
-  private float[] deblur(Diagnosis diagnosis, Settings settings) {
-    observer.findings().accept(diagnosis);
+  private float[] deblur(Scene source, Settings settings, Function<BlurAnalysis, Diagnosis> examination) {
+    Assumptions given = settings.assumptions();
+    NoiseFindings noise = noise(source, given, given.plain() ? NoiseAnalysis.Sought.NONE : NoiseAnalysis.Sought.SALT_AND_PEPPER);
+    Diagnosis diagnosis = examination.apply(new BlurAnalysis(source, brightness, given, noise, backend.workers()));
+    observer.findings().accept(diagnosis, noise);
     Observation observation = diagnosis.observation();
-    Task task =
-        new Deblurring(
-            settings, brightness, observation.noise(), Objects.requireNonNull(observation.blur()));
+    Task task = new Deblurring(settings, brightness, observation.noise(), Objects.requireNonNull(observation.blur()), observation.shape());
     return finished(restore(task, settings, diagnosis), diagnosis);
   }
 
@@ -95,10 +110,6 @@ public final class Job {
       blurred.multiply(brightness.unit());
       return blurred.samples();
     }
-  }
-
-  private BlurAnalysis analysis(Scene source, Settings settings) {
-    return new BlurAnalysis(source, brightness, settings.assumptions(), backend.workers());
   }
 
   private Raster restore(Task task, Settings settings, Diagnosis diagnosis) {

@@ -1,4 +1,5 @@
 package dev.qwsnm.internal.reference;
+import dev.qwsnm.internal.backend.Field;
 
 import dev.qwsnm.internal.backend.Curve;
 import dev.qwsnm.internal.backend.Fourier;
@@ -112,6 +113,17 @@ final class ReferenceWorkspace implements Workspace {
   @Override
   public Mapping mapping(Curve curve) {
     return (out, image) -> Planes.of(out).setAll(i -> curve.at((float) Planes.of(image).get(i)));
+  }
+
+  @Override
+  public Mapping mapping(Field field) {
+    return (out, image) -> Planes.of(out).setAll(i -> {
+      int x = i / shape.channels() % shape.width();
+      int y = i / shape.channels() / shape.width();
+      double gain = field.at(x, y, 0);
+      double offset = field.at(x, y, 1 + i % shape.channels());
+      return field.inverse() ? (Planes.of(image).get(i) - offset) / gain : offset + gain * Planes.of(image).get(i);
+    });
   }
 
   @Override

@@ -1,5 +1,11 @@
 package dev.qwsnm.internal.report;
 
+import dev.qwsnm.internal.engine.model.Brightness;
+import dev.qwsnm.internal.backend.Workers;
+import dev.qwsnm.internal.backend.Raster;
+import dev.qwsnm.Findings;
+import dev.qwsnm.internal.access.Internals;
+
 import dev.qwsnm.Image;
 import dev.qwsnm.Iteration;
 import dev.qwsnm.internal.io.Picture;
@@ -35,8 +41,7 @@ public final class Card {
       Picture input,
       Image output,
       Recording recording,
-      Map<String, String> facts,
-      Size size)
+      Findings found, Map<String, String> facts, Size size)
       throws IOException {
     Html.addText(section.appendElement("h2"), name);
     section.appendChild(Viewer.of(Previews.of(input, output, size.width, size.height), output));
@@ -44,6 +49,10 @@ public final class Card {
     figures.appendChild(
         Html.facts("Result", withMeasures(facts, input.colour(), output, recording.truth()))
             .addClass("result"));
+    Brightness range = Brightness.of(new Raster(Internals.ACCESS.shapeOf(output), output.samples()), Workers.ALONE);
+    if (found.noise().sigma() > 0 && Double.isFinite(range.white())) {
+      figures.appendChild(NoisePlot.of(found.noise(), 255 * range.lowest(), 255 * range.highest()));
+    }
     if (!recording.stages().isEmpty()) {
       figures.appendChild(stages(recording.stages()));
       addCurves(figures, recording);
@@ -94,10 +103,10 @@ public final class Card {
     changes.put("change of X", recording.curve(Iteration::xChange));
     changes.put("change of Z", recording.curve(Iteration::zChange));
     changes.put("residual", recording.curve(Iteration::residual));
-    figures.appendChild(Chart.of("Convergence, RMS of 255", changes, true));
+    figures.appendChild(Chart.of("Convergence, RMS of 255", changes, true, Chart.Axis.ITERATIONS));
     if (recording.truth() != null) {
       figures.appendChild(
-          Chart.of("PSNR per iteration, dB", Map.of("PSNR", recording.psnrCurve()), false));
+          Chart.of("PSNR per iteration, dB", Map.of("PSNR", recording.psnrCurve()), false, Chart.Axis.ITERATIONS));
     }
   }
 }

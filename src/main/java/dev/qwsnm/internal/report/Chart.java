@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.jsoup.nodes.Element;
 
-/** Curves over the iterations, as SVG. A value that the axis cannot show is left out. */
+/** Curves over the iterations or another even axis, as SVG. A value that the axis cannot show is left out. */
 final class Chart {
   private static final int WIDTH = 360;
   private static final int HEIGHT = 190;
@@ -21,13 +21,28 @@ final class Chart {
   /** On the 0–255 scale, a smaller change is rounding. */
   private static final double LEAST_LOGARITHMIC = 1e-4;
 
+  /**
+   * The horizontal axis.
+   *
+   * @param every how many points lie between its labels; 0 to suit their number
+   */
+  record Axis(String name, double first, double step, int every) {
+    static final Axis ITERATIONS = new Axis("iteration", 1, 1, 0);
+
+    String at(int index) {
+      return plain(first + step * (index - 1));
+    }
+  }
+
+  private final Axis axis;
   private final boolean logarithmic;
   private final int iterations;
   private final double step;
   private final double low;
   private final double high;
 
-  private Chart(Map<String, double[]> curves, boolean logarithmic) {
+  private Chart(Map<String, double[]> curves, boolean logarithmic, Axis axis) {
+this.axis = axis;
     this.logarithmic = logarithmic;
     iterations = curves.values().stream().mapToInt(curve -> curve.length).max().orElse(0);
     DoubleSummaryStatistics range =
@@ -43,8 +58,8 @@ final class Chart {
     high = Math.max(low + step, step * Math.ceil(most / step));
   }
 
-  static Element of(String caption, Map<String, double[]> curves, boolean logarithmic) {
-    Chart chart = new Chart(curves, logarithmic);
+  static Element of(String caption, Map<String, double[]> curves, boolean logarithmic, Axis axis) {
+Chart chart = new Chart(curves, logarithmic, axis);
     Element figure = Html.figure(caption).addClass("chart");
     Element svg =
         figure
@@ -81,11 +96,11 @@ final class Chart {
           .attr("d", Html.format("M%d %.1fH%d", LEFT, y(level), WIDTH - INSET));
       label(svg, LEFT - 6, y(level) + 4, "end", plain(logarithmic ? Math.pow(10, level) : level));
     }
-    int every = (int) roundStep(Math.max(1, iterations / 10.0));
-    for (int index = every; index <= iterations; index += every) {
-      label(svg, x(index), BOTTOM + 15, "middle", String.valueOf(index));
+    int every = axis.every > 0 ? axis.every : (int) roundStep(Math.max(1, iterations / 10.0));
+    for (int index = axis.every > 0 ? 1 : every; index <= iterations; index += every) {
+      label(svg, x(index), BOTTOM + 15, "middle", axis.at(index));
     }
-    label(svg, (LEFT + WIDTH - INSET) / 2.0, HEIGHT - 4, "middle", "iteration");
+    label(svg, (LEFT + WIDTH - INSET) / 2.0, HEIGHT - 4, "middle", axis.name);
   }
 
   private void drawCurve(Element group, String name, double[] values) {
@@ -102,7 +117,7 @@ final class Chart {
             .attr("cy", y)
             .attr("r", "2.5")
             .appendElement("title")
-            .text(name + " in iteration " + (i + 1) + ": " + plain(values[i]));
+            .text(name + " at " + axis.name + " " + axis.at(i + 1) + ": " + plain(values[i]));
       }
     }
     line.attr("points", String.join(" ", points));

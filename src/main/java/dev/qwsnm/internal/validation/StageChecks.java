@@ -1,4 +1,5 @@
 package dev.qwsnm.internal.validation;
+import dev.qwsnm.internal.backend.Field;
 
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Curve;
@@ -66,6 +67,15 @@ final class StageChecks {
     Curve square = new Curve(0.2, 0.8, value -> value * value);
     stages.add(
         "tone curve", ROUNDING, (work, image, other) -> work.mapping(square).apply(image, image));
+    float[] cells = new float[6 * (stages.shape.channels() + 1)];
+    for (int i = 0; i < cells.length; i++) {
+      cells[i] = 0.5f + 0.1f * (i * i % 7);
+    }
+    Field field = new Field(new Raster(new Shape(3, 2, cells.length / 6), cells), 8, -2, 1, false);
+    stages.add("noise map", ROUNDING, (work, image, other) -> {
+      work.mapping(field).apply(image, image);
+      work.mapping(field.moved(3, 2).inverted()).apply(image, image);
+    });
     stages.add("norm and dot product", ROUNDING, stages::scaleByDistance);
     stages.add("conjugate-gradient step", ROUNDING, StageChecks::stepByRatio);
     stages.checks.add(new Check("margin and crop", ROUNDING, false, stages::throughMargin));

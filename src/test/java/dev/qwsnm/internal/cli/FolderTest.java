@@ -197,7 +197,7 @@ class FolderTest {
         };
     FileSteps steps =
         new FileSteps(
-            new Restoration(task, Options.defaults(), false),
+            new Restoration(task, page -> Options.defaults(), false),
             new EncodingOptions(),
             1,
             new FolderDestination(List.of(in), out, null, null),

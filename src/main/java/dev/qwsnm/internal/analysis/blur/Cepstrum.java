@@ -1,5 +1,7 @@
 package dev.qwsnm.internal.analysis.blur;
 
+import dev.qwsnm.internal.analysis.spectrum.PlaneFft;
+
 import dev.qwsnm.internal.engine.model.KernelShapes;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,5 +1,7 @@
 package dev.qwsnm.internal.analysis.blur;
 
+import dev.qwsnm.internal.analysis.spectrum.PlaneFft;
+
 import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.engine.model.NamedKernel;
 import java.util.Optional;

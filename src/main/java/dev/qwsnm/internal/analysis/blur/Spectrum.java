@@ -1,5 +1,7 @@
 package dev.qwsnm.internal.analysis.blur;
 
+import dev.qwsnm.internal.analysis.spectrum.PlaneFft;
+
 import dev.qwsnm.internal.backend.Psf;
 import java.util.Arrays;
 import java.util.function.Function;

@@ -1,5 +1,7 @@
 package dev.qwsnm.internal.analysis.blur;
 
+import dev.qwsnm.internal.analysis.spectrum.PlaneFft;
+
 import dev.qwsnm.internal.backend.Multiples;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.engine.model.Observation;

@@ -1,13 +1,14 @@
 package dev.qwsnm.internal.analysis.noise;
 
-import dev.qwsnm.internal.analysis.noise.FlatBlocks.Band;
+import java.util.List;
+import dev.qwsnm.internal.backend.Workers;
+import dev.qwsnm.internal.engine.model.Variation;
+import java.util.stream.IntStream;
+
 import dev.qwsnm.internal.analysis.noise.FlatBlocks.Spectrum;
-import dev.qwsnm.internal.backend.Raster;
-import dev.qwsnm.internal.engine.model.Brightness;
 import dev.qwsnm.internal.engine.model.NoiseModel;
 import java.util.Arrays;
 import java.util.function.ToDoubleBiFunction;
-import java.util.function.ToDoubleFunction;
 
 /**
  * Reads the noise from the flattest blocks of an image. White noise shows at the highest
@@ -15,17 +16,15 @@ import java.util.function.ToDoubleFunction;
  *
  * <p>The constants were fitted to the tuning and camera images, on the scale where white is 255.
  */
-public final class NoiseEstimator {
+final class NoiseEstimator {
   private static final int LUMA = 0;
 
-  private static final Band LOW = (u, v) -> u + v < 7;
-  private static final Band MIDDLE = (u, v) -> u + v >= 7 && u + v < 10;
-  private static final Band TOP = (u, v) -> u + v >= 10;
-  private static final Band HIGH = (u, v) -> u + v >= 7;
+  private static final int[] LOW = FlatBlocks.indices((u, v) -> u + v < 7);
+  private static final int[] MIDDLE = FlatBlocks.indices((u, v) -> u + v >= 7 && u + v < 10);
+  private static final int[] TOP = FlatBlocks.indices((u, v) -> u + v >= 10);
+  private static final int[] HIGH = FlatBlocks.indices((u, v) -> u + v >= 7);
 
-  private static final Band BROAD = ring(1.5, 3);
-  private static final Band COARSE = ring(3, 5);
-  private static final Band GRAIN = ring(5, 8);
+  
 
   /** A scene's own power falls about this many times from the middle band to the top one. */
   private static final double SCENE_FALL = 2.5;
@@ -42,10 +41,13 @@ public final class NoiseEstimator {
   private static final double MOST_GROWTH = 4;
 
   /** The share of its coarse level that a camera's noise keeps at the finest scale. */
-  private static final double FINE_SHARE = 0.6;
+  private static final double FINE_SHARE = 0.52;
+
+/** Its blotches are so much stronger in chroma than in luma. */
+private static final double COARSE_CHROMA = 1.4;
 
   /** Up to this level, a camera's noise is best taken as equally strong at both scales. */
-  private static final double WEAK = 7.5;
+  private static final double WEAK = 8.5;
 
   /** With fewer blocks to choose from, none is likely to be flat. */
   private static final int LEAST_COARSE_BLOCKS = 100;
@@ -53,83 +55,111 @@ public final class NoiseEstimator {
   /** A camera leaves only rounding, well below this, at the finest scale of chroma. */
   private static final double PLAINLY_WHITE = 1.5;
 
-  /** Stands in for chroma in a grey image: about what a clean colour photograph has. */
-  private static final double GREY_CHROMA = 1.5;
+  /** Levels of luma and chroma further apart than the first ratio are kept apart, up to the second. */
+private static final double UNEQUAL = 1.35;
 
-  private final BlockSpectrum.Source image;
+private static final double WIDEST_RATIO = 4;
+
+  private final BlockSource image;
+  private final Workers workers;
   private final boolean colour;
+  private final double jpegStep;
+private final FlatBlocks fullBlocks;
+private final List<Spectrum> full;
+  private boolean textured;
 
-  private NoiseEstimator(BlockSpectrum.Source image) {
+  /** Takes the image's blocks at full size. */
+  NoiseEstimator(BlockSource image, List<BlockSpectrum> blocks, double jpegStep, Workers workers) {
+this.jpegStep = jpegStep;
     this.image = image;
+    this.workers = workers;
     colour = image.shape().channels() == 3;
+    fullBlocks = new FlatBlocks(blocks);
+    full = flattest(fullBlocks);
   }
 
-  /** Returns the noise in the units of the samples. */
-  public static NoiseModel estimate(Raster image, Brightness brightness) {
-    double white = brightness.commonWhite();
-    if (white == 0) {
-      return NoiseModel.white(0);
-    }
-    return new NoiseEstimator(
-            new BlockSpectrum.Source(
-                image.shape(),
-                image.samples(),
-                brightness.lowest(),
-                brightness.highest(),
-                255 / white))
-        .model()
-        .times(white / 255);
+  double jpegStep() {
+    return jpegStep;
   }
 
-  private static Band ring(double from, double to) {
-    return (u, v) -> Math.hypot(u, v) >= from && Math.hypot(u, v) < to;
+  /** Returns whether luma and chroma have about one level, as when each channel has noise of its own. */
+  boolean hasEqualPlanes() {
+    Levels top = levels(full, powerIn(TOP));
+    return top.luma < 2.5 * top.chroma && top.chroma < 1.5 * top.luma;
+  }
+
+  /** Returns the level that luma has at the highest frequencies. */
+  private double finestLuma() {
+    return levels(full, powerIn(TOP)).luma;
+  }
+
+  /** Returns whether {@link #model} met what may be either noise or texture. */
+  boolean looksLikeTexture() {
+    return textured;
+  }
+
+  private FlatBlocks blocks(int scale) {
+    return new FlatBlocks(new BlockGrid(image, scale, workers).usable());
+  }
+
+  /** Blocks are chosen at other frequencies than those measured, so the choice is no bias. */
+  private List<Spectrum> flattest(FlatBlocks blocks) {
+    return IntStream.range(0, image.shape().channels()).mapToObj(plane -> blocks.flattest(plane, LOW)).toList();
   }
 
   /** The deviations of the finest noise at one scale. Grey has its luma for both. */
   private record Levels(double luma, double chroma) {}
 
-  private NoiseModel model() {
-    FlatBlocks full = new FlatBlocks(image, 1);
+  NoiseModel model() {
     Levels fine = levels(full, NoiseEstimator::withoutScene);
     double white = Math.max(fine.chroma, LUMA_TRUST * fine.luma);
     Levels first = levels(full, powerIn(HIGH));
-    Levels second = levels(new FlatBlocks(image, 2), powerIn(HIGH));
+    FlatBlocks half = blocks(2);
+Levels second = levels(flattest(half), powerIn(HIGH));
     boolean lumaIsWhite = second.luma < WHITE_LUMA_GROWTH * first.luma;
     boolean hasChroma = first.chroma > first.luma / 3;
     // A very thin image has no blocks at half the size.
-    if (isLevel(full)
-        || second.luma == 0
+    if ((isLevel() && second.chroma < Math.hypot(2 * first.chroma, Math.sqrt(BrightnessCurve.TEXTURE))) || second.luma == 0
         || (hasChroma && (lumaIsWhite || second.chroma < WHITE_CHROMA_GROWTH * first.chroma))) {
-      return NoiseModel.white(white);
+      return whiteNoise(white, lumaIsWhite);
     }
     if (lumaIsWhite) {
       // White noise that went through JPEG: its chroma is left only as blotches.
-      return new NoiseModel(second.luma, second.luma, true);
+      return new NoiseModel(second.luma, second.luma, true, 1, Variation.NONE);
     }
     // Whatever is strong at a quarter of the size and absent from larger ones is the scene.
-    double coarse =
-        Math.min(coarseLevel(), MOST_GROWTH * Math.min(second.luma, MOST_GROWTH * first.luma));
-    return coarse <= 1.2 * white
-        ? NoiseModel.white(white)
-        : new NoiseModel(
-            coarse,
-            Math.max(FINE_SHARE * coarse, Math.min(coarse, Math.max(WEAK, second.luma))),
-            true);
+    double quarter = Math.min(coarseLevel(), MOST_GROWTH * Math.min(second.luma, MOST_GROWTH * first.luma));
+    CameraNoise camera = new CameraNoise(Rings.of(fullBlocks, colour), Rings.of(half, colour), 255 * jpegStep, image.gain() / 255);
+    double coarse = camera.level(quarter);
+    textured = camera.isDoubtful(coarse);
+    return coarse <= 1.2 * white ? NoiseModel.white(white)
+        : new NoiseModel(coarse, Math.max(FINE_SHARE * coarse, Math.min(coarse, Math.max(WEAK, second.luma))), true, colour ? COARSE_CHROMA : 1, Variation.NONE);
   }
 
-  private boolean isLevel(FlatBlocks full) {
+  /** Luma has a level of its own if chroma's is clearly higher, or if its own spectrum is flat. */
+  private NoiseModel whiteNoise(double common, boolean lumaIsWhite) {
+    Levels top = levels(full, powerIn(TOP));
+double ratio = top.chroma / top.luma;
+    boolean lumaIsFlat = lumaIsWhite && levels(full, powerIn(MIDDLE)).luma < 1.1 * finestLuma();
+    if (ratio > UNEQUAL || (ratio < 1 / UNEQUAL && lumaIsFlat && top.luma > WEAK / 2)) {
+      double level = Math.max(top.luma, top.chroma / WIDEST_RATIO);
+      return new NoiseModel(level, level, false, Math.max(1 / WIDEST_RATIO, top.chroma / level), Variation.NONE);
+    }
+    return NoiseModel.white(common);
+  }
+
+  private boolean isLevel() {
     double top = levels(full, powerIn(TOP)).chroma;
     return top > PLAINLY_WHITE && levels(full, powerIn(MIDDLE)).chroma < 1.1 * top;
   }
 
-  private static ToDoubleBiFunction<Spectrum, Integer> powerIn(Band band) {
+  private static ToDoubleBiFunction<Spectrum, Integer> powerIn(int[] band) {
     return (spectrum, plane) -> spectrum.power(plane, band);
   }
 
-  /** Blocks are chosen at other frequencies than those measured, so the choice is no bias. */
-  private Levels levels(FlatBlocks blocks, ToDoubleBiFunction<Spectrum, Integer> power) {
+  private Levels levels(List<Spectrum> flat, ToDoubleBiFunction<Spectrum, Integer> power) {
     double[] planes = new double[image.shape().channels()];
-    Arrays.setAll(planes, plane -> power.applyAsDouble(blocks.flattest(plane, LOW), plane));
+    Arrays.setAll(planes, plane -> power.applyAsDouble(flat.get(plane), plane));
     return new Levels(
         Math.sqrt(planes[LUMA]), Math.sqrt(colour ? (planes[1] + planes[2]) / 2 : planes[LUMA]));
   }
@@ -143,28 +173,17 @@ public final class NoiseEstimator {
   }
 
   private double coarseLevel() {
-    FlatBlocks blocks = new FlatBlocks(image, 4);
+    FlatBlocks blocks = blocks(4);
     if (blocks.count() < LEAST_COARSE_BLOCKS) {
       return 0;
     }
-    Spectrum flat = blocks.flattest(LUMA, ring(3, 10));
-    ToDoubleFunction<Band> luma = band -> Math.sqrt(flat.power(LUMA, band));
-    ToDoubleFunction<Band> chroma =
-        band -> colour ? Math.sqrt((flat.power(1, band) + flat.power(2, band)) / 2) : GREY_CHROMA;
-    double grain = chroma.applyAsDouble(GRAIN);
-    double level =
-        Math.sqrt(luma.applyAsDouble(COARSE) * luma.applyAsDouble(GRAIN) + grain * grain / 2);
-
+    Rings rings = Rings.of(blocks, colour);
+    double grain = rings.chroma().grain();
+    double level = Math.sqrt(rings.luma().coarse() * rings.luma().grain() + grain * grain / 2);
     // Where even the flattest blocks have broad structure and little colour, they show texture.
-    double byLuma = level * fade(luma.applyAsDouble(BROAD) / Math.sqrt(grain), 16, 24);
+    double byLuma = level * CameraNoise.fade(rings.luma().broad() / Math.sqrt(grain), 16, 24);
     // Under any texture, chroma that is as strong at two frequencies is noise.
-    double middle = chroma.applyAsDouble(COARSE);
-    double byChroma = colour ? middle * fade(chroma.applyAsDouble(BROAD) / middle, 1.15, 1.3) : 0;
-    return Math.max(byLuma, byChroma);
-  }
-
-  /** Returns 1 up to {@code full}, falling to 0 at {@code none}, and 0 for NaN. */
-  private static double fade(double value, double full, double none) {
-    return value < none ? Math.min(1, (none - value) / (none - full)) : 0;
+    double middle = rings.chroma().coarse();
+    return Math.max(byLuma, colour ? middle * CameraNoise.fade(rings.chroma().broad() / middle, 1.15, 1.3) : 0);
   }
 }

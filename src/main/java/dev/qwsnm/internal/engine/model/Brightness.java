@@ -65,7 +65,7 @@ public record Brightness(float lowest, float highest, double white, double typic
 
   /** Returns the white of the picture as a whole, which a few very bright points do not raise. */
   public double commonWhite() {
-    return Math.min(white, 16 * typical);
+    return Math.max(white / 256, Math.min(white, 16 * typical));
   }
 
   /** Returns the noise level at which a preset is read: σ on the scale where white is 255. */

@@ -11,17 +11,24 @@ import java.util.BitSet;
 public final class Gaps {
   private static final double HUGE = 1 << 16;
 
+  /** Beside smaller samples than this, a tiny rest is only the rounding of an empty background. */
+  private static final double LEAST = 256;
+
   private Gaps() {}
 
+  private static double limit(Brightness brightness) {
+    return Math.min(Float.MAX_VALUE, Double.isNaN(brightness.typical()) ? LEAST : Math.max(LEAST, HUGE * brightness.typical()));
+  }
+
   public static boolean areIn(Brightness brightness) {
-    return !(brightness.peak() <= HUGE * brightness.typical());
+    return !(brightness.peak() <= limit(brightness));
   }
 
   /** Returns a copy in which those pixels are black and hidden. */
   public static Scene hidden(Scene scene, Brightness brightness) {
     Raster copy = scene.samples().copy(scene.samples().all(), 1);
     BitSet hidden = (BitSet) scene.hidden().clone();
-    float limit = (float) Math.min(Float.MAX_VALUE, HUGE * brightness.typical());
+    float limit = (float) limit(brightness);
     float[] samples = copy.samples();
     int n = copy.shape().channels();
     for (int i = 0; i < samples.length; i++) {

@@ -6,10 +6,11 @@ package dev.qwsnm.internal.engine.model;
  * @param sigma the level for structures of four pixels and more
  * @param fine the level for the smallest structures
  * @param correlated whether neighbouring pixels share noise, as they do after a camera's processing
+ * @param chroma how many times stronger than in luma it is in chroma, for the larger structures
  */
-public record NoiseModel(double sigma, double fine, boolean correlated) {
+public record NoiseModel(double sigma, double fine, boolean correlated, double chroma, Variation variation) {
   public static NoiseModel white(double sigma) {
-    return new NoiseModel(sigma, sigma, false);
+    return new NoiseModel(sigma, sigma, false, 1, Variation.NONE);
   }
 
   /** Returns the level between the two scales, where an inverse filter works. */
@@ -18,6 +19,15 @@ public record NoiseModel(double sigma, double fine, boolean correlated) {
   }
 
   public NoiseModel times(double factor) {
-    return new NoiseModel(factor * sigma, factor * fine, correlated);
+    return new NoiseModel(factor * sigma, factor * fine, correlated, chroma, variation);
+  }
+
+  public NoiseModel with(Variation other) {
+    return new NoiseModel(sigma, fine, correlated, chroma, other);
+  }
+
+  /** Returns whether it is white noise of one level. */
+  public boolean isPlain() {
+    return !correlated && chroma == 1 && variation instanceof Variation.None;
   }
 }

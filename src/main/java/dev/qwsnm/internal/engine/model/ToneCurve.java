@@ -18,7 +18,7 @@ public final class ToneCurve {
   private static final double LEAST_SLOPE = 1.0 / 20;
 
   private static final int PROFILE_STEPS = 255;
-  private static final int FINE_STEPS = 4096;
+  
 
   private final Curve light;
 
@@ -71,19 +71,7 @@ public final class ToneCurve {
   }
 
   /** Returns the way from stored values to light, where both have been divided by a unit. */
-  public Transform toLight(double unit) {
-    return new Transform(
-        new Curve(0, 1 / unit, v -> light.at((float) (v * unit)) / unit),
-        new Curve(0, 1 / unit, v -> stored(v * unit) / unit));
-  }
-
-  private double stored(double target) {
-    int low = 0;
-    for (int step = FINE_STEPS / 2; step > 0; step /= 2) {
-      low += light.at((float) (low + step) / FINE_STEPS) <= target ? step : 0;
-    }
-    double below = light.at((float) low / FINE_STEPS);
-    double above = light.at((low + 1f) / FINE_STEPS);
-    return (low + (target - below) / (above - below)) / FINE_STEPS;
-  }
+  public Curve toLight(double unit) {
+return new Curve(0, 1 / unit, v -> light.at((float) (v * unit)) / unit);
+}
 }

@@ -1,6 +1,5 @@
 package dev.qwsnm.internal.engine.solver;
 
-import dev.qwsnm.internal.backend.Curve;
 import dev.qwsnm.internal.backend.Fourier;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Weighing;
@@ -16,10 +15,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param seen where the tile lies in the workspace
  * @param sigma the noise, in the units of the tile's samples
- * @param spread how many times stronger than that the noise is at each value, which is at least 1;
- *     null if it is the same everywhere
+ * @param spread null if that noise is the same everywhere
  */
-public record DataSteps(Blur blur, Trust trust, Region seen, double sigma, @Nullable Curve spread)
+public record DataSteps(Blur blur, Trust trust, Region seen, double sigma, @Nullable Spread spread)
     implements DataStep.Source {
   /** A sample keeps its weight up to a misfit of so many σ, plus a share of the prior's level. */
   private static final double NOISE_LIMIT = 4;
@@ -37,22 +35,13 @@ public record DataSteps(Blur blur, Trust trust, Region seen, double sigma, @Null
     Buffer slack = work.allocate();
     work.markSamples(slack, Marks.placed(trust.unseen(), seen, work.shape()));
     work.markOutside(slack, seen);
-    Buffer spreads = spreads(work, y);
+    Buffer spreads = spread == null ? null : spread.of(work, y, fourier);
     return new WeightedStep(
         work,
         fourier,
         y,
         slack,
         level -> new Weighing(trust.floor(), trust.ceiling(), limit(level), spreads));
-  }
-
-  private @Nullable Buffer spreads(Workspace work, Buffer y) {
-    if (spread == null) {
-      return null;
-    }
-    Buffer spreads = work.allocate();
-    work.mapping(spread).apply(spreads, y);
-    return spreads;
   }
 
   private double limit(double level) {

@@ -1,5 +1,7 @@
 package dev.qwsnm.internal.engine.solver;
 
+import dev.qwsnm.internal.backend.Shape;
+
 import dev.qwsnm.internal.backend.Guidance;
 import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.backend.Penalty;
@@ -25,6 +27,11 @@ public record QadmmLoop(
     double sigma,
     DataStep.Source source)
     implements Loop {
+  /** Returns the mean of a preset's recipes. */
+  public static Loop of(List<DeblurRecipe> recipes, Layout layout, Shape shape, double sigma, DataStep.Source source) {
+    return Ensemble.of(recipes, recipe -> new QadmmLoop(recipe, DeblurSchedule.of(recipe, layout, shape, sigma), layout, sigma, source));
+  }
+
   @Override
   public List<Pass> passes() {
     return schedule.passes();

@@ -23,9 +23,9 @@ public record Transformed(Loop inner, Transform transform) implements Loop {
 
   @Override
   public Buffer run(Workspace work, Buffer y, Grouping grouping, Tracer tracer) {
-    Mapping back = work.mapping(transform.back());
+    Mapping back = transform.back().apply(work);
     Buffer changed = work.allocate();
-    work.mapping(transform.there()).apply(changed, y);
+    transform.there().apply(work).apply(changed, y);
     Buffer result = inner.run(work, changed, grouping, tracer.through(work, back));
     back.apply(result, result);
     return result;

@@ -1,8 +1,10 @@
 package dev.qwsnm.internal.engine.trace;
 
+import java.util.function.BiConsumer;
+import dev.qwsnm.internal.analysis.noise.NoiseFindings;
+
 import dev.qwsnm.internal.analysis.Diagnosis;
 import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Observer(
     DoubleConsumer progress,
-    Consumer<Diagnosis> findings,
+    BiConsumer<Diagnosis, NoiseFindings> findings,
     @Nullable Iterations trace,
     @Nullable Inspector inspector,
     BooleanSupplier cancelled) {

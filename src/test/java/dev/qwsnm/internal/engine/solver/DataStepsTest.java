@@ -25,7 +25,7 @@ class DataStepsTest {
   @Test
   void theClosedFormIsTheWeightedStepWithEqualWeights() {
     Shape shape = new Shape(20, 15, 3);
-    Blur blur = new Blur(KernelShapes.motion(5, 30).psf(), true, null);
+    Blur blur = new Blur(KernelShapes.motion(5, 30).psf(), true, null, Double.NEGATIVE_INFINITY);
     List<float[]> solutions = new ArrayList<>();
     for (double ceiling : new double[] {Double.POSITIVE_INFINITY, 9}) {
       try (CpuBackend backend = new CpuBackend(1);
@@ -56,7 +56,7 @@ class DataStepsTest {
       Buffer prior = work.upload(Scenes.withNoise(Scenes.pattern(shape), 0.2, 1));
       Buffer x = work.upload(work.download(prior));
       new DataSteps(
-              new Blur(psf, true, null),
+              new Blur(psf, true, null, Double.NEGATIVE_INFINITY),
               Trust.allBut(unseen),
               Margin.none(shape).seen(),
               0.01,

@@ -1,4 +1,4 @@
-package dev.qwsnm.internal.analysis.blur;
+package dev.qwsnm.internal.analysis.spectrum;
 
 import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.backend.Shape;
@@ -9,40 +9,40 @@ import org.jtransforms.fft.DoubleFFT_1D;
 /**
  * The Fourier transform of small real planes on the host. A spectrum is [pixel][real, imaginary].
  */
-final class PlaneFft {
+public final class PlaneFft {
   private final int width;
   private final int height;
   private final DoubleFFT_1D rows;
   private final DoubleFFT_1D columns;
 
-  PlaneFft(int width, int height) {
+  public PlaneFft(int width, int height) {
     this.width = width;
     this.height = height;
     rows = new DoubleFFT_1D(width);
     columns = new DoubleFFT_1D(height);
   }
 
-  int width() {
+  public int width() {
     return width;
   }
 
-  int height() {
+  public int height() {
     return height;
   }
 
-  int pixels() {
+  public int pixels() {
     return width * height;
   }
 
   /** Returns the frequency at an index of the spectrum, in cycles a pixel. */
-  double frequency(int k) {
+  public double frequency(int k) {
     double across = (double) Math.min(k % width, width - k % width) / width;
     int row = k / width;
     double down = (double) Math.min(row, height - row) / height;
     return Math.sqrt(across * across + down * down);
   }
 
-  double[] forward(double[] plane) {
+  public double[] forward(double[] plane) {
     double[] spectrum = new double[2 * plane.length];
     for (int i = 0; i < plane.length; i++) {
       spectrum[2 * i] = plane[i];
@@ -52,7 +52,7 @@ final class PlaneFft {
   }
 
   /** Returns the transform of a real kernel whose centre lies at 0, 0. */
-  double[] forward(Psf psf) {
+  public double[] forward(Psf psf) {
     double[] plane = new double[pixels()];
     Shape shape = new Shape(width, height, 1);
     for (int y = 0; y < psf.height(); y++) {
@@ -64,7 +64,7 @@ final class PlaneFft {
   }
 
   /** Returns the plane of a spectrum, after multiplying each frequency by a real gain. */
-  double[] inverse(double[] spectrum, IntToDoubleFunction gain) {
+  public double[] inverse(double[] spectrum, IntToDoubleFunction gain) {
     double[] work = new double[spectrum.length];
     for (int k = 0; k < pixels(); k++) {
       double factor = gain.applyAsDouble(k) / pixels();
@@ -80,14 +80,14 @@ final class PlaneFft {
   }
 
   /** Returns the plane whose spectrum is real, and the same at opposite frequencies. */
-  double[] inverse(double[] real) {
+  public double[] inverse(double[] real) {
     double[] spectrum = forward(real);
     double[] plane = new double[pixels()];
     Arrays.setAll(plane, i -> spectrum[2 * i] / pixels());
     return plane;
   }
 
-  static double power(double[] spectrum, int k) {
+  public static double power(double[] spectrum, int k) {
     return spectrum[2 * k] * spectrum[2 * k] + spectrum[2 * k + 1] * spectrum[2 * k + 1];
   }
 

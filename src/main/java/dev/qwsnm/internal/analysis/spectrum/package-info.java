@@ -1,0 +1,2 @@
+/** Fourier transforms of small planes on the host. */
+package dev.qwsnm.internal.analysis.spectrum;

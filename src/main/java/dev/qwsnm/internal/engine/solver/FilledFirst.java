@@ -1,0 +1,34 @@
+package dev.qwsnm.internal.engine.solver;
+
+import dev.qwsnm.internal.engine.preset.Pass;
+import dev.qwsnm.internal.backend.Shape;
+import java.util.stream.Stream;
+import java.util.BitSet;
+import dev.qwsnm.internal.backend.Workspace;
+import java.util.List;
+import dev.qwsnm.internal.backend.Workspace.Buffer;
+import dev.qwsnm.internal.engine.trace.Tracer;
+
+/**
+ * A loop on an image whose unseen samples another loop has filled.
+ *
+ * @param unseen by their indices
+ */
+public record FilledFirst(Loop filling, BitSet unseen, Loop then) implements Loop {
+  @Override
+  public List<Pass> passes() {
+    return Stream.concat(filling.passes().stream(), then.passes().stream()).toList();
+  }
+
+  @Override
+  public double bytesPerPixel(Shape shape, int images) {
+    return then.bytesPerPixel(shape, images + 7);
+  }
+
+  @Override
+  public Buffer run(Workspace work, Buffer y, Grouping grouping, Tracer tracer) {
+    Buffer filled = filling.run(work, y, grouping, Tracer.NONE);
+    new MaskStep(work, y, unseen).project(filled);
+    return then.run(work, filled, grouping, tracer);
+  }
+}

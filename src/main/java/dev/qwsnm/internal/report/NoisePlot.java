@@ -1,0 +1,36 @@
+package dev.qwsnm.internal.report;
+
+import java.util.Map;
+import dev.qwsnm.NoiseLevel;
+import dev.qwsnm.internal.access.Internals;
+import org.jsoup.nodes.Element;
+import java.util.DoubleSummaryStatistics;
+import dev.qwsnm.internal.engine.model.Variation;
+import java.util.stream.IntStream;
+
+/** The model of the noise: its level against brightness, or over the frame. */
+final class NoisePlot {
+  private static final int POINTS = 17;
+
+  private NoisePlot() {}
+
+  /** Takes the picture's range of brightness, on the scale where white is 255. */
+  static Element of(NoiseLevel noise, double darkest, double brightest) {
+    if (Internals.ACCESS.modelOf(noise).variation() instanceof Variation.Places map) {
+      return ofPlaces(map, noise.sigma());
+    }
+    double step = (brightest - darkest) / (POINTS - 1);
+    double[] levels = IntStream.range(0, POINTS).mapToDouble(i -> noise.sigmaAt(darkest + i * step)).toArray();
+    return Chart.of("Noise by brightness, of 255", Map.of("sigma", levels), false, new Chart.Axis("brightness", darkest, step, 4));
+  }
+
+  private static Element ofPlaces(Variation.Places map, double sigma) {
+    DoubleSummaryStatistics range = map.factors().stream().mapToDouble(factor -> factor).summaryStatistics();
+    String caption = Html.format("Noise across the frame, from %.3g (dark) to %.3g (light)", sigma * range.getMin(), sigma * range.getMax());
+    float[] shades = new float[map.factors().size()];
+    for (int i = 0; i < shades.length; i++) {
+      shades[i] = (float) (map.factors().get(i) / range.getMax());
+    }
+    return Html.shades(caption, map.columns(), shades);
+  }
+}
