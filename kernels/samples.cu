@@ -34,11 +34,17 @@ struct Field {
   int inverse;
 };
 
-extern "C" __global__ void mapPlaces(float* out, const float* image, const float* __restrict__ cells, Field field, int width, int channels, int count) {
+extern "C" __global__ void mapPlaces(float* out, const float* image,
+                                     const float* __restrict__ cells, Field field, int width,
+                                     int channels, int count) {
   const int i = elementIndex();
   if (i >= count) return;
-  const float across = fminf(fmaxf((i / channels % width - field.left + 0.5f) / field.side - 0.5f, 0.0f), field.columns - 1.0f);
-  const float down = fminf(fmaxf((i / channels / width - field.top + 0.5f) / field.side - 0.5f, 0.0f), field.rows - 1.0f);
+  const float across =
+      fminf(fmaxf((i / channels % width - field.left + 0.5f) / field.side - 0.5f, 0.0f),
+            field.columns - 1.0f);
+  const float down =
+      fminf(fmaxf((i / channels / width - field.top + 0.5f) / field.side - 0.5f, 0.0f),
+            field.rows - 1.0f);
   const int column = static_cast<int>(across), row = static_cast<int>(down);
   const int right = column + 1 < field.columns ? channels + 1 : 0;
   const int below = row + 1 < field.rows ? field.columns * (channels + 1) : 0;

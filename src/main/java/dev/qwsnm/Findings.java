@@ -1,25 +1,26 @@
 package dev.qwsnm;
 
-import dev.qwsnm.internal.analysis.noise.NoiseFindings;
-
 import dev.qwsnm.internal.analysis.Diagnosis;
+import dev.qwsnm.internal.analysis.noise.NoiseFindings;
 import dev.qwsnm.internal.engine.model.Blur;
 import dev.qwsnm.internal.engine.model.NoiseModel;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** What a restoration found out about an image, and worked with. Immutable. */
 public final class Findings {
   private final double sigma;
   private final NoiseLevel noiseLevel;
-private final Light light;
+  private final Light light;
   private final @Nullable Kernel kernel;
+  private final OptionalDouble fit;
   private final double setAside;
   private final List<String> warnings;
 
   Findings(Diagnosis diagnosis, NoiseFindings sensor) {
-noiseLevel = new NoiseLevel(sensor, diagnosis.observation().shape());
+    noiseLevel = new NoiseLevel(sensor, diagnosis.observation().shape());
     Blur blur = diagnosis.observation().blur();
     NoiseModel noise = diagnosis.observation().noise();
     sigma = 255 * (blur == null ? noise.sigma() : noise.middle());
@@ -27,6 +28,7 @@ noiseLevel = new NoiseLevel(sensor, diagnosis.observation().shape());
     kernel = diagnosis.kernel() == null ? null : new Kernel(diagnosis.kernel());
     setAside = diagnosis.setAside();
     warnings = diagnosis.warnings();
+    fit = diagnosis.fit();
   }
 
   /**
@@ -38,11 +40,11 @@ noiseLevel = new NoiseLevel(sensor, diagnosis.observation().shape());
   }
 
   /** Returns the noise that was given or estimated, without what deblurring adds to it. */
-public NoiseLevel noise() {
-return noiseLevel;
-}
+  public NoiseLevel noise() {
+    return noiseLevel;
+  }
 
-/** Returns what the blur was taken to act on, which is never {@link Light#AUTO}. */
+  /** Returns what the blur was taken to act on, which is never {@link Light#AUTO}. */
   public Light light() {
     return light;
   }
@@ -50,6 +52,14 @@ return noiseLevel;
   /** Returns the kernel that was undone, or nothing in denoising. */
   public Optional<Kernel> kernel() {
     return Optional.ofNullable(kernel);
+  }
+
+  /**
+   * For a kernel that was found, returns the share of the picture's textured parts that it
+   * explains.
+   */
+  public OptionalDouble fit() {
+    return fit;
   }
 
   /** Returns the share of the samples, from 0 to 1, that did not count as data. */

@@ -74,6 +74,10 @@ public final class Monitor {
         progress, findings, iterations, inspector, Objects.requireNonNull(condition));
   }
 
+  Monitor alsoOnFindings(Consumer<Findings> listener) {
+    return onFindings(findings.andThen(listener));
+  }
+
   /** An inspector sees the estimates only of a job whose iterations have a listener. */
   Monitor withInspector(Inspector closer) {
     return new Monitor(progress, findings, iterations, closer, cancelled);

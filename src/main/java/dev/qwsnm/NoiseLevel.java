@@ -1,15 +1,15 @@
 package dev.qwsnm;
 
-import dev.qwsnm.internal.engine.model.Scene;
-import dev.qwsnm.internal.engine.model.Variation;
-import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.analysis.noise.NoiseAnalysis;
 import dev.qwsnm.internal.analysis.noise.NoiseFindings;
-import dev.qwsnm.internal.engine.model.Prepared;
-import java.util.List;
-
+import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.engine.model.NoiseModel;
+import dev.qwsnm.internal.engine.model.Prepared;
+import dev.qwsnm.internal.engine.model.Scene;
+import dev.qwsnm.internal.engine.model.Variation;
+import java.util.List;
+
 /**
  * The noise of an image: its level, and how that differs with brightness, colour, scale and place.
  * Levels and brightnesses are on the scale where white is 255. Immutable.
@@ -38,7 +38,10 @@ public final class NoiseLevel {
   public static NoiseLevel estimate(Image image) {
     Prepared picture = Prepared.of(image.scene(), Workers.ALONE);
     Scene source = picture.scene().greyIfPossible();
-    return new NoiseLevel(new NoiseAnalysis(source, picture.brightness(), Workers.ALONE).find(null, NoiseAnalysis.Sought.ALL), source.samples().shape());
+    return new NoiseLevel(
+        new NoiseAnalysis(source, picture.brightness(), Workers.ALONE)
+            .find(null, NoiseAnalysis.Sought.ALL),
+        source.samples().shape());
   }
 
   /**
@@ -53,8 +56,11 @@ public final class NoiseLevel {
     Checks.between("a sensor's offset", offset, -1e12, 1e12);
     Checks.between("a sensor's read noise", readNoise, 0, 1e12);
     Checks.positive("a sensor's white", white, 1e20);
-    double level = Math.sqrt(gain * (Math.abs(white - offset) / 2 + gain) + readNoise * readNoise) / white;
-    return new NoiseLevel(NoiseModel.white(level).with(new Variation.Photons(gain / white, offset / white, readNoise / white, level)));
+    double level =
+        Math.sqrt(gain * (Math.abs(white - offset) / 2 + gain) + readNoise * readNoise) / white;
+    return new NoiseLevel(
+        NoiseModel.white(level)
+            .with(new Variation.Photons(gain / white, offset / white, readNoise / white, level)));
   }
 
   /** Returns the deviation of the white noise that is as strong, over the whole image. */
@@ -72,7 +78,9 @@ public final class NoiseLevel {
     return model.correlated();
   }
 
-  /** Returns the share of the samples, from 0 to 1, that are hot pixels or salt-and-pepper noise. */
+  /**
+   * Returns the share of the samples, from 0 to 1, that are hot pixels or salt-and-pepper noise.
+   */
   public double impulses() {
     return impulses;
   }

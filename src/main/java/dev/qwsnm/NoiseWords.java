@@ -2,12 +2,12 @@ package dev.qwsnm;
 
 import dev.qwsnm.internal.engine.model.NoiseModel;
 import dev.qwsnm.internal.engine.model.Variation;
-import java.util.List;
-import java.util.ArrayList;
-
 import java.math.BigDecimal;
-import java.util.Collections;
 import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
 /** A model of noise in words, with its numbers on the scale where white is 255. */
 final class NoiseWords {
   private NoiseWords() {}
@@ -15,7 +15,14 @@ final class NoiseWords {
   static String of(NoiseModel model, double impulses) {
     List<String> parts = new ArrayList<>();
     if (model.variation() instanceof Variation.Photons sensor) {
-      parts.add("photon noise, gain " + digits(255 * sensor.gain()) + ", offset " + digits(255 * sensor.offset()) + (sensor.readNoise() == 0 ? "" : ", read noise " + digits(255 * sensor.readNoise())));
+      parts.add(
+          "photon noise, gain "
+              + digits(255 * sensor.gain())
+              + ", offset "
+              + digits(255 * sensor.offset())
+              + (sensor.readNoise() == 0
+                  ? ""
+                  : ", read noise " + digits(255 * sensor.readNoise())));
     } else {
       parts.add(model.correlated() ? "correlated noise" : "white noise");
     }
@@ -34,7 +41,10 @@ final class NoiseWords {
   }
 
   private static String range(NoiseModel model, List<Double> factors) {
-    return "from " + digits(255 * model.sigma() * Collections.min(factors)) + " to " + digits(255 * model.sigma() * Collections.max(factors));
+    return "from "
+        + digits(255 * model.sigma() * Collections.min(factors))
+        + " to "
+        + digits(255 * model.sigma() * Collections.max(factors));
   }
 
   private static String digits(double value) {

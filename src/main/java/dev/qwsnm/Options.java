@@ -1,6 +1,7 @@
 package dev.qwsnm;
 
 import dev.qwsnm.internal.analysis.Assumptions;
+import dev.qwsnm.internal.analysis.blind.BlindSearch;
 import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.engine.Settings;
 import dev.qwsnm.internal.engine.model.NoiseModel;
@@ -37,11 +38,12 @@ public final class Options {
     private Boundary boundary = Boundary.UNKNOWN;
     private @Nullable NoiseModel noise;
     private boolean exact;
-private boolean impulses = true;
+    private boolean impulses = true;
     private Light light = Light.AUTO;
     private double strength = 1;
     private final Map<String, Double> overrides = new HashMap<>();
     private int tile;
+    private int kernelSize = BlindSearch.LONGEST;
 
     void setNoise(NoiseModel model, boolean isExact) {
       noise = model;
@@ -56,11 +58,12 @@ private boolean impulses = true;
       copy.boundary = boundary;
       copy.noise = noise;
       copy.exact = exact;
-copy.impulses = impulses;
+      copy.impulses = impulses;
       copy.light = light;
       copy.strength = strength;
       copy.overrides.putAll(overrides);
       copy.tile = tile;
+      copy.kernelSize = kernelSize;
       return copy;
     }
   }
@@ -119,6 +122,14 @@ copy.impulses = impulses;
   /** Sets what deblurring assumes beyond the frame. */
   public Options withBoundary(Boundary value) {
     return changed(c -> c.boundary = Objects.requireNonNull(value));
+  }
+
+  /**
+   * Sets the longest side of a kernel that is to be found, from 3 to 255 pixels. The default is
+   * 101.
+   */
+  public Options withKernelSize(int value) {
+    return changed(c -> c.kernelSize = Checks.between("kernel size", value, 3, 255));
   }
 
   /** Sets what the blur acted on. */
@@ -202,7 +213,7 @@ copy.impulses = impulses;
 
   /** Returns what the engine needs for a task, which is "denoise" or "deblur". */
   Settings settings(String task) {
-    
+
     List<PresetTable> tables =
         choices.tables == null
             ? PresetTable.load(choices.preset.name().toLowerCase(Locale.ROOT) + "-" + task)
@@ -212,14 +223,17 @@ copy.impulses = impulses;
         new Recipes(tables, Map.copyOf(choices.overrides)),
         Layout.valueOf(choices.decomposition.name()),
         new Assumptions(
-            choices.noise, choices.exact,
+            choices.noise,
+            choices.exact,
             periodic,
             choices.light == Light.AUTO
                 ? Optional.empty()
                 : Optional.of(choices.light == Light.LINEAR),
             // A periodic blur with a known level is test data, made to the paper's model.
-            choices.preset == Preset.PAPER || (periodic && choices.exact), choices.impulses),
+            choices.preset == Preset.PAPER || (periodic && choices.exact),
+            choices.impulses),
         choices.strength,
-        choices.tile);
+        choices.tile,
+        choices.kernelSize);
   }
 }

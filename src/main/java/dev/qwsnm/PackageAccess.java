@@ -1,11 +1,10 @@
 package dev.qwsnm;
 
-import dev.qwsnm.internal.engine.model.NoiseModel;
-
 import dev.qwsnm.internal.access.Internals;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.backend.Shape;
+import dev.qwsnm.internal.engine.model.NoiseModel;
 import dev.qwsnm.internal.engine.model.ToneCurve;
 import dev.qwsnm.internal.engine.preset.PresetTable;
 import dev.qwsnm.internal.engine.trace.Inspector;
@@ -43,17 +42,17 @@ final class PackageAccess implements Internals {
   }
 
   @Override
-public NoiseModel modelOf(NoiseLevel level) {
-return level.model();
-}
+  public NoiseModel modelOf(NoiseLevel level) {
+    return level.model();
+  }
 
-@Override
-public NoiseLevel levelOf(NoiseModel model) {
-return new NoiseLevel(model);
-}
+  @Override
+  public NoiseLevel levelOf(NoiseModel model) {
+    return new NoiseLevel(model);
+  }
 
-@Override
-public Shape shapeOf(Image image) {
+  @Override
+  public Shape shapeOf(Image image) {
     return image.shape();
   }
 

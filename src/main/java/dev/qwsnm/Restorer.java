@@ -7,6 +7,8 @@ import dev.qwsnm.internal.cuda.CudaFailure;
 import dev.qwsnm.internal.engine.Job;
 import dev.qwsnm.internal.hardware.Hardware;
 import java.awt.image.BufferedImage;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Function;
 
@@ -113,10 +115,7 @@ public final class Restorer implements AutoCloseable {
 
   /** Returns a deblurred and denoised copy of an image, under a monitor. */
   public Image deblur(Image blurred, Kernel kernel, Options options, Monitor monitor) {
-    return run(
-        blurred,
-        monitor,
-        job -> job.deblur(kernel.named(), options.settings("deblur")));
+    return run(blurred, monitor, job -> job.deblur(kernel.named(), options.settings("deblur")));
   }
 
   /**
@@ -129,9 +128,35 @@ public final class Restorer implements AutoCloseable {
     return run(
         blurred,
         monitor,
-        job ->
-            job.deblur(
-                Family.valueOf(shape.name()), options.settings("deblur")));
+        job -> job.deblur(Family.valueOf(shape.name()), options.settings("deblur")));
+  }
+
+  /**
+   * Finds the blur of an image, and returns a deblurred and denoised copy. A sharp image comes back
+   * as it is; the {@link Findings} of a monitor say so.
+   */
+  public Image deblur(Image blurred, Options options) {
+    return deblur(blurred, options, Monitor.none());
+  }
+
+  /** Finds the blur of an image, and returns a deblurred and denoised copy, under a monitor. */
+  public Image deblur(Image blurred, Options options, Monitor monitor) {
+    return run(blurred, monitor, job -> job.deblur(options.settings("deblur")));
+  }
+
+  /**
+   * Finds the blur of an image without undoing it. The kernel of a sharp image is a single point.
+   */
+  public Findings findBlur(Image blurred, Options options, Monitor monitor) {
+    List<Findings> found = new ArrayList<>();
+    run(
+        blurred,
+        monitor.alsoOnFindings(found::add),
+        job -> {
+          job.findBlur(options.settings("deblur"));
+          return blurred.samples();
+        });
+    return found.get(0);
   }
 
   /** Returns the periodic convolution of an image with a kernel. */

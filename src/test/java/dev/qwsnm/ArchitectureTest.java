@@ -34,7 +34,9 @@ class ArchitectureTest {
                   "hardware",
                   "validation",
                   "timing",
-                  "access", "engine", "report")),
+                  "access",
+                  "engine",
+                  "report")),
           Map.entry(
               "report", List.of("api", "io", "quality", "engine", "backend", "timing", "access")),
           Map.entry("access", List.of("api", "engine", "backend")),

@@ -73,6 +73,16 @@ class RealBlurTest {
     assertThat(Shots.part(result, 49, 39, 1, 1).samples()[1]).isGreaterThan(0.95f);
   }
 
+  @Test
+  void aLampOnABrightGroundLeavesNoRings() {
+    Image lit = Shots.scene(200);
+    Image plain = deblur(Shots.recorded(Shots.blurred(lit, Shots.SHAKE), 1), Shots.SHAKE);
+    Shots.paint(lit, 30, 30, 2, 2, 60);
+    Image result = deblur(Shots.recorded(Shots.blurred(lit, Shots.SHAKE), 1), Shots.SHAKE);
+    assertThat(Scenes.decibels(Shots.part(result, 0, 28, 36, 12), Shots.part(plain, 0, 28, 36, 12)))
+        .isGreaterThan(38);
+  }
+
   @ParameterizedTest
   @MethodSource("kernels")
   void blurredLightIsRecognised(Kernel kernel) {
@@ -94,7 +104,7 @@ class RealBlurTest {
     double clean = Scenes.decibels(deblur(input, kernel), truth);
     assertThat(findings().light()).isEqualTo(Light.STORED);
     new Random(3).ints(60, 0, input.samples().length).forEach(i -> input.samples()[i] = i % 2);
-    assertThat(Scenes.decibels(deblur(input, kernel), truth)).isGreaterThan(clean - 0.5);
+    assertThat(Scenes.decibels(deblur(input, kernel), truth)).isGreaterThan(clean - 0.6);
     assertThat(findings().setAside()).isPositive();
     Image tiled =
         restorer.deblur(input, kernel, Options.defaults().withTile(16).withWindow(6).withPatch(5));

@@ -1,21 +1,21 @@
 package dev.qwsnm;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.function.IntToDoubleFunction;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import java.util.Random;
-import java.util.stream.IntStream;
 import dev.qwsnm.internal.quality.Noise;
-import java.util.function.ToDoubleFunction;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.provider.CsvSource;
 import dev.qwsnm.testing.Scenes;
 import dev.qwsnm.testing.Shots;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Noise that is not white or not even, with no options. */
 class RealNoiseTest {
@@ -32,19 +32,26 @@ class RealNoiseTest {
   }
 
   private static double gainOverOneLevel(Image noisy, Image clean) {
-    Image plain = RESTORER.denoise(noisy, Options.defaults().withSigma(255 * Math.pow(10, -Scenes.decibels(noisy, clean) / 20)));
+    Image plain =
+        RESTORER.denoise(
+            noisy,
+            Options.defaults().withSigma(255 * Math.pow(10, -Scenes.decibels(noisy, clean) / 20)));
     return Scenes.decibels(denoised(noisy), clean) - Scenes.decibels(plain, clean);
   }
 
   private static Image photons(Image scene, double peak, double offset) {
     Random random = new Random(3);
-    return Shots.mapped(scene, value -> {
-      int count = 0;
-      for (double sum = -Math.log(random.nextDouble()); sum < peak * value; sum -= Math.log(random.nextDouble())) {
-        count++;
-      }
-      return count / peak + offset;
-    });
+    return Shots.mapped(
+        scene,
+        value -> {
+          int count = 0;
+          for (double sum = -Math.log(random.nextDouble());
+              sum < peak * value;
+              sum -= Math.log(random.nextDouble())) {
+            count++;
+          }
+          return count / peak + offset;
+        });
   }
 
   /** Adds noise whose deviation depends on the sample's index. */
@@ -58,7 +65,10 @@ class RealNoiseTest {
   }
 
   private static double mean(Image image) {
-    return IntStream.range(0, image.samples().length).mapToDouble(i -> image.samples()[i]).average().orElseThrow();
+    return IntStream.range(0, image.samples().length)
+        .mapToDouble(i -> image.samples()[i])
+        .average()
+        .orElseThrow();
   }
 
   @ParameterizedTest
@@ -68,11 +78,15 @@ class RealNoiseTest {
     Image clean = Shots.mapped(CLEAN, value -> value + 0.05);
     NoiseLevel level = NoiseLevel.estimate(noisy);
     assertThat(level.toString()).startsWith("photon noise");
-    assertThat(level.sigmaAt(255 * 0.55)).isCloseTo(255 * Math.sqrt(0.5 / peak), withinPercentage(12));
+    assertThat(level.sigmaAt(255 * 0.55))
+        .isCloseTo(255 * Math.sqrt(0.5 / peak), withinPercentage(12));
     assertThat(mean(denoised(noisy))).isCloseTo(mean(clean), withinPercentage(0.5));
     assertThat(gainOverOneLevel(noisy, clean)).isGreaterThan(0.3);
-    Image told = RESTORER.denoise(noisy, Options.defaults().withNoise(NoiseLevel.ofSensor(1, 0.05 * peak, 0, peak)));
-    assertThat(Scenes.decibels(denoised(noisy), clean)).isCloseTo(Scenes.decibels(told, clean), within(0.3));
+    Image told =
+        RESTORER.denoise(
+            noisy, Options.defaults().withNoise(NoiseLevel.ofSensor(1, 0.05 * peak, 0, peak)));
+    assertThat(Scenes.decibels(denoised(noisy), clean))
+        .isCloseTo(Scenes.decibels(told, clean), within(0.3));
   }
 
   @Test
@@ -82,14 +96,22 @@ class RealNoiseTest {
     assertThat(gainOverOneLevel(noisy, CLEAN)).isGreaterThan(2);
     Options light = Options.defaults().withPreset(Preset.FAST).withWindow(4).withGroup(20);
     Image wide = withNoise(Scenes.image(480, 96, 3), i -> 5 + 35.0 * (i / 3 % 480) / 480);
-    assertThat(Scenes.decibels(RESTORER.denoise(wide, light.withTile(16)), RESTORER.denoise(wide, light))).isGreaterThan(42);
+    assertThat(
+            Scenes.decibels(
+                RESTORER.denoise(wide, light.withTile(16)), RESTORER.denoise(wide, light)))
+        .isGreaterThan(42);
   }
 
   @Test
   void aQuietMarginDoesNotDecide() {
     Image scene = Shots.mapped(CLEAN, value -> value);
     Shots.paint(scene, 0, 0, 20, 192, 0.8f);
-    assertThat(Shots.gain(withNoise(scene, i -> i / 3 % 192 < 20 ? 1 : 20), denoised(withNoise(scene, i -> i / 3 % 192 < 20 ? 1 : 20)), scene)).isGreaterThan(7);
+    assertThat(
+            Shots.gain(
+                withNoise(scene, i -> i / 3 % 192 < 20 ? 1 : 20),
+                denoised(withNoise(scene, i -> i / 3 % 192 < 20 ? 1 : 20)),
+                scene))
+        .isGreaterThan(7);
   }
 
   @Test
@@ -97,7 +119,14 @@ class RealNoiseTest {
     Image noisy = withNoise(CLEAN, i -> 24);
     float[] samples = noisy.samples();
     for (int i = 0; i < samples.length; i += 3) {
-      float luma = (samples[i] + samples[i + 1] + samples[i + 2] - CLEAN.samples()[i] - CLEAN.samples()[i + 1] - CLEAN.samples()[i + 2]) / 3;
+      float luma =
+          (samples[i]
+                  + samples[i + 1]
+                  + samples[i + 2]
+                  - CLEAN.samples()[i]
+                  - CLEAN.samples()[i + 1]
+                  - CLEAN.samples()[i + 2])
+              / 3;
       for (int c = i; c < i + 3; c++) {
         samples[c] -= 0.7f * luma;
       }
@@ -117,16 +146,21 @@ class RealNoiseTest {
   void saltAndPepperAreFilledUnlessKept(double share, double sigma) {
     Random random = new Random(1);
     Image sound = Shots.recorded(CLEAN, sigma);
-    Image noisy = Shots.mapped(sound, value -> random.nextDouble() < share ? random.nextInt(2) : value);
+    Image noisy =
+        Shots.mapped(sound, value -> random.nextDouble() < share ? random.nextInt(2) : value);
     assertThat(Scenes.decibels(denoised(noisy), CLEAN)).isGreaterThan(sigma == 0 ? 37 : 32);
-    assertThat(Scenes.decibels(RESTORER.denoise(noisy, Options.defaults().withImpulseRemoval(false)), CLEAN)).isLessThan(Scenes.decibels(denoised(noisy), CLEAN) - 3);
+    assertThat(
+            Scenes.decibels(
+                RESTORER.denoise(noisy, Options.defaults().withImpulseRemoval(false)), CLEAN))
+        .isLessThan(Scenes.decibels(denoised(noisy), CLEAN) - 3);
   }
 
   private static Image sky(double starWidth, double height) {
     float[] samples = new float[160 * 160];
     for (int i = 0; i < samples.length; i++) {
       double distance = Math.hypot(i % 160 % 32 - 16, i / 160 % 32 - 16) / starWidth;
-      samples[i] = (float) (0.02 + (i / 160 < 32 ? 0.8 : height) * Math.exp(-distance * distance / 2));
+      samples[i] =
+          (float) (0.02 + (i / 160 < 32 ? 0.8 : height) * Math.exp(-distance * distance / 2));
     }
     return Image.wrap(160, 160, 1, samples);
   }
@@ -145,15 +179,23 @@ class RealNoiseTest {
   void faintStarsKeepTheirLight() {
     Image scene = sky(1.3, 3.0 / 255);
     Image result = denoised(withNoise(scene, i -> 1));
-    ToDoubleFunction<Image> flux = image -> IntStream.range(32 * 160, 160 * 160).filter(i -> Math.hypot(i % 160 % 32 - 16, i / 160 % 32 - 16) < 4).mapToDouble(i -> image.samples()[i] - 0.02).sum();
-    assertThat(flux.applyAsDouble(result)).isCloseTo(flux.applyAsDouble(scene), withinPercentage(20));
+    ToDoubleFunction<Image> flux =
+        image ->
+            IntStream.range(32 * 160, 160 * 160)
+                .filter(i -> Math.hypot(i % 160 % 32 - 16, i / 160 % 32 - 16) < 4)
+                .mapToDouble(i -> image.samples()[i] - 0.02)
+                .sum();
+    assertThat(flux.applyAsDouble(result))
+        .isCloseTo(flux.applyAsDouble(scene), withinPercentage(20));
   }
 
   @Test
   void deblurredStarsHaveNoDarkRings() {
     Image noisy = withNoise(sky(1.5, 0.05), i -> 0.15);
     Image sharp = RESTORER.deblur(noisy, Kernel.gaussian(1.3), Options.defaults());
-    assertThat(IntStream.range(0, 160 * 160).mapToDouble(i -> sharp.samples()[i]).min().orElseThrow()).isGreaterThan(0.017);
+    assertThat(
+            IntStream.range(0, 160 * 160).mapToDouble(i -> sharp.samples()[i]).min().orElseThrow())
+        .isGreaterThan(0.017);
     assertThat(sharp.samples()[48 * 160 + 48]).isGreaterThan(1.3f * noisy.samples()[48 * 160 + 48]);
   }
 
@@ -162,7 +204,13 @@ class RealNoiseTest {
     Image page = Shots.mapped(CLEAN, value -> 1);
     Random random = new Random(2);
     for (int stroke = 0; stroke < 700; stroke++) {
-      Shots.paint(page, random.nextInt(185), random.nextInt(185), 1 + stroke % 2 * 5, 6 - stroke % 2 * 5, random.nextFloat() / 2);
+      Shots.paint(
+          page,
+          random.nextInt(185),
+          random.nextInt(185),
+          1 + stroke % 2 * 5,
+          6 - stroke % 2 * 5,
+          random.nextFloat() / 2);
     }
     assertThat(denoised(page).samples()).isEqualTo(page.samples());
   }
@@ -172,11 +220,15 @@ class RealNoiseTest {
     float[] dots = new float[192 * 192];
     for (int i = 0; i < dots.length; i++) {
       double screen = Math.cos(i % 192 * 1.45) + Math.cos(Math.floorDiv(i, 192) * 1.45);
-      dots[i] = (float) (0.5 + 0.35 * Math.tanh(3 * (screen + 4 * (CLEAN.samples()[3 * i + 1] - 0.5))));
+      dots[i] =
+          (float) (0.5 + 0.35 * Math.tanh(3 * (screen + 4 * (CLEAN.samples()[3 * i + 1] - 0.5))));
     }
     Image print = Image.wrap(192, 192, 1, dots);
     Image noisy = Noise.add(print, 4, 1);
     assertThat(Shots.gain(noisy, denoised(noisy), print)).isPositive();
-    assertThat(NoiseLevel.estimate(noisy).warnings()).singleElement().asString().contains("halftone", "--sigma");
+    assertThat(NoiseLevel.estimate(noisy).warnings())
+        .singleElement()
+        .asString()
+        .contains("halftone", "--sigma");
   }
 }

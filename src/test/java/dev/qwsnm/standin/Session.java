@@ -41,7 +41,7 @@ final class Session implements AutoCloseable {
 
   Session(int index) {
     assertThat(Installation.probe().problems()).isEmpty();
-    assertThat(Installation.probe().libraries()).allMatch(LibraryVerdict::isUsed);
+    assertThat(Installation.probe().libraries()).allMatch(LibraryVerdict::loads);
     StandIn.takeReport();
     ok(JCudaDriver.cuDeviceGet(device, index));
     ok(JCudaDriver.cuDevicePrimaryCtxRetain(context, device));

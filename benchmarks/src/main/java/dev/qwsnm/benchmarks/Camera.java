@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
@@ -70,6 +71,36 @@ final class Camera {
       samples[i] = (float) function.applyAsDouble(samples[i]);
     }
     return Image.wrap(image.width(), image.height(), image.channels(), samples);
+  }
+
+  /** Returns the trace of a hand that drifts at random, about so many pixels long. */
+  static Kernel shake(int length, long seed) {
+    Random random = new Random(seed * 7919 + 13);
+    int steps = 400;
+    double[][] path = new double[2][steps];
+    for (double[] axis : path) {
+      double speed = random.nextGaussian();
+      for (int i = 1; i < steps; i++) {
+        speed = 0.99 * speed + 0.14 * random.nextGaussian();
+        axis[i] = axis[i - 1] + speed;
+      }
+      double mean = Arrays.stream(axis).sum() / steps;
+      Arrays.setAll(axis, i -> axis[i] - mean);
+    }
+    double reach =
+        Stream.of(path).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElseThrow();
+    int side = length / 2 * 2 + 3;
+    double[] weights = new double[side * side];
+    for (int i = 0; i < steps; i++) {
+      double x = (side - 1) / 2.0 + path[0][i] / reach * (side - 3) / 2;
+      double y = (side - 1) / 2.0 + path[1][i] / reach * (side - 3) / 2;
+      for (int corner = 0; corner < 4; corner++) {
+        int u = (int) x + corner % 2;
+        int v = (int) y + corner / 2;
+        weights[v * side + u] += (1 - Math.abs(x - u)) * (1 - Math.abs(y - v));
+      }
+    }
+    return Kernel.of(side, side, weights);
   }
 
   static Image withoutMargin(Image scene) {

@@ -80,10 +80,10 @@ final class DataSet {
   }
 
   static Image image(Path file) throws IOException {
-return PictureFiles.read(file).colour();
-}
+    return PictureFiles.read(file).colour();
+  }
 
-static void save(Image image, Path file) throws IOException {
+  static void save(Image image, Path file) throws IOException {
     OutputFiles.write(new Picture(image, null, Depth.EIGHT_BIT), file);
   }
 

@@ -1,26 +1,28 @@
 package dev.qwsnm.benchmarks;
 
+import dev.qwsnm.Backend;
+import dev.qwsnm.Image;
+import dev.qwsnm.Monitor;
+import dev.qwsnm.Options;
+import dev.qwsnm.Restorer;
+import dev.qwsnm.internal.quality.Noise;
+import dev.qwsnm.internal.quality.Quality;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
-import dev.qwsnm.internal.quality.Noise;
 import java.util.stream.Stream;
-import dev.qwsnm.Options;
-import dev.qwsnm.Image;
-import java.io.IOException;
-import dev.qwsnm.Restorer;
-import dev.qwsnm.Backend;
-import dev.qwsnm.internal.quality.Quality;
-import java.util.List;
-import java.util.DoubleSummaryStatistics;
-import dev.qwsnm.Monitor;
-import java.nio.file.Files;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 /** Denoising with no options, of noise that is not white or not even. */
-@Command(name = "real-noise", description = "Denoising of microscope frames, camera JPEGs, photon noise and faulty pictures.")
+@Command(
+    name = "real-noise",
+    description = "Denoising of microscope frames, camera JPEGs, photon noise and faulty pictures.")
 final class RealNoiseBenchmark implements Callable<Integer> {
   @Parameters(description = "The folder that holds confocal/, polyu/, camera/, faults/ and set12/.")
   private Path data;
@@ -56,8 +58,15 @@ final class RealNoiseBenchmark implements Callable<Integer> {
   private void pairs(String folder, String prefix, double target) throws IOException {
     DoubleSummaryStatistics after = new DoubleSummaryStatistics();
     try (Stream<Path> files = Files.list(data.resolve(folder))) {
-      for (Path file : files.filter(path -> path.getFileName().toString().matches(prefix + ".*_real\\..*")).toList()) {
-        after.accept(psnr(DataSet.image(file), DataSet.image(file.resolveSibling(file.getFileName().toString().replace("_real", "_mean")))));
+      for (Path file :
+          files
+              .filter(path -> path.getFileName().toString().matches(prefix + ".*_real\\..*"))
+              .toList()) {
+        after.accept(
+            psnr(
+                DataSet.image(file),
+                DataSet.image(
+                    file.resolveSibling(file.getFileName().toString().replace("_real", "_mean")))));
       }
     }
     scores.atLeast(folder + " " + prefix, after.getAverage(), target);
@@ -65,7 +74,12 @@ final class RealNoiseBenchmark implements Callable<Integer> {
 
   private void fault(String name, double target) throws IOException {
     Path folder = data.resolve("faults");
-    scores.atLeast(name, psnr(DataSet.image(folder.resolve(name)), DataSet.image(folder.resolve(name.replace(".jpg", ".png").replace(".", "-truth.")))), target);
+    scores.atLeast(
+        name,
+        psnr(
+            DataSet.image(folder.resolve(name)),
+            DataSet.image(folder.resolve(name.replace(".jpg", ".png").replace(".", "-truth.")))),
+        target);
   }
 
   private void photons(List<Image> images, int peak) {
@@ -80,38 +94,63 @@ final class RealNoiseBenchmark implements Callable<Integer> {
       drift.accept(100 * Math.abs(mean(result) / mean(clean) - 1));
       told.accept(Quality.psnr(Quality.clip(byAnscombe(noisy, peak)), clean));
     }
-    scores.atLeast("Set12, photons at a peak of " + peak + ", against Anscombe's " + String.format("%.2f", told.getAverage()), blind.getAverage(), told.getAverage() - 0.3);
+    scores.atLeast(
+        "Set12, photons at a peak of "
+            + peak
+            + ", against Anscombe's "
+            + String.format("%.2f", told.getAverage()),
+        blind.getAverage(),
+        told.getAverage() - 0.3);
     scores.atMost("  the largest change of a mean, %", drift.getMax(), 0.5);
   }
 
   /** The inverse is Mäkitalo and Foi's closed form of the exact unbiased one (2011). */
   private Image byAnscombe(Image noisy, int peak) {
     double top = 2 * Math.sqrt(peak + 0.375);
-    Image even = restorer.denoise(Camera.mapped(noisy, value -> 2 * Math.sqrt(peak * value + 0.375) / top), Options.defaults().withSigma(255 / top));
-    return Camera.mapped(even, value -> {
-      double d = Math.max(Math.sqrt(1.5), top * value);
-      return (d * d / 4 + Math.sqrt(1.5) * (0.25 / d + 0.625 / (d * d * d)) - 1.375 / (d * d) - 0.125) / peak;
-    });
+    Image even =
+        restorer.denoise(
+            Camera.mapped(noisy, value -> 2 * Math.sqrt(peak * value + 0.375) / top),
+            Options.defaults().withSigma(255 / top));
+    return Camera.mapped(
+        even,
+        value -> {
+          double d = Math.max(Math.sqrt(1.5), top * value);
+          return (d * d / 4
+                  + Math.sqrt(1.5) * (0.25 / d + 0.625 / (d * d * d))
+                  - 1.375 / (d * d)
+                  - 0.125)
+              / peak;
+        });
   }
 
   private static int poisson(double mean, Random random) {
     int count = 0;
-    for (double time = -Math.log(random.nextDouble()); time < mean; time -= Math.log(random.nextDouble())) {
+    for (double time = -Math.log(random.nextDouble());
+        time < mean;
+        time -= Math.log(random.nextDouble())) {
       count++;
     }
     return count;
   }
 
   private static double mean(Image image) {
-    return IntStream.range(0, image.samples().length).mapToDouble(i -> image.samples()[i]).average().orElseThrow();
+    return IntStream.range(0, image.samples().length)
+        .mapToDouble(i -> image.samples()[i])
+        .average()
+        .orElseThrow();
   }
 
   /** The analysis ends when the findings are told. */
   private void analysis() throws IOException {
-    Image noisy = Camera.saved(Noise.add(DataSet.mosaic(data.resolve("set27"), 2000, 2000), 10, 1), 90);
+    Image noisy =
+        Camera.saved(Noise.add(DataSet.mosaic(data.resolve("set27"), 2000, 2000), 10, 1), 90);
     long[] told = new long[1];
     long start = System.nanoTime();
-    restorer.denoise(noisy, Options.defaults(), Monitor.none().onFindings(found -> told[0] = System.nanoTime()));
-    scores.atMost("The analysis over the rest, on 4 megapixels", (double) (told[0] - start) / (System.nanoTime() - told[0]), 0.1);
+    restorer.denoise(
+        noisy, Options.defaults(), Monitor.none().onFindings(found -> told[0] = System.nanoTime()));
+    scores.atMost(
+        "The analysis over the rest, on 4 megapixels",
+        (double) (told[0] - start) / (System.nanoTime() - told[0]),
+        0.1);
   }
 }

@@ -2,6 +2,7 @@ package dev.qwsnm.benchmarks;
 
 import dev.qwsnm.Findings;
 import dev.qwsnm.Image;
+import dev.qwsnm.Kernel;
 import dev.qwsnm.KernelShape;
 import dev.qwsnm.Monitor;
 import dev.qwsnm.Options;
@@ -12,6 +13,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** A result with what its restorer found. */
 record Restored(Image image, Findings findings) {
@@ -19,12 +21,16 @@ record Restored(Image image, Findings findings) {
   static Restored deblurred(Restorer restorer, Image blurred, String kernel, Options options)
       throws IOException {
     Optional<KernelShape> shape = KernelSpec.toFit(kernel);
+    if (shape.isPresent()) {
+      return of(monitor -> restorer.deblur(blurred, shape.get(), options, monitor));
+    }
+    Kernel given = KernelSpec.parse(kernel);
+    return of(monitor -> restorer.deblur(blurred, given, options, monitor));
+  }
+
+  static Restored of(Function<Monitor, Image> restoration) {
     List<Findings> found = new ArrayList<>();
-    Monitor monitor = Monitor.none().onFindings(found::add);
-    Image image =
-        shape.isPresent()
-            ? restorer.deblur(blurred, shape.get(), options, monitor)
-            : restorer.deblur(blurred, KernelSpec.parse(kernel), options, monitor);
+    Image image = restoration.apply(Monitor.none().onFindings(found::add));
     return new Restored(image, found.get(0));
   }
 

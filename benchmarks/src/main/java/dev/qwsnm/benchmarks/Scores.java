@@ -19,7 +19,8 @@ final class Scores {
       started = true;
     }
     allMet &= met;
-    System.out.printf("| %s | %.2f | %s %.2f%s |%n", measure, result, relation, bound, met ? "" : ", MISSED");
+    System.out.printf(
+        "| %s | %.2f | %s %.2f%s |%n", measure, result, relation, bound, met ? "" : ", MISSED");
   }
 
   int exitCode() {

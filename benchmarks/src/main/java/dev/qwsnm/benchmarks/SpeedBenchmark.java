@@ -82,11 +82,8 @@ final class SpeedBenchmark implements Callable<Integer> {
       DataSet.save(Contender.DEBLUR.degrade(restorer, clean, 1), blurred);
     }
 
-    Path script = Processes.ROOT.resolve("benchmarks/peers/opencv_nlm.py");
-    List<String> peer =
-        Processes.command(python, script, noisy, folder.resolve("peer.png"), 10, 7, 21);
     Map<String, Trial> trials = new LinkedHashMap<>();
-    trials.put(PEER, () -> Double.parseDouble(Processes.output(peer)));
+    trials.put(PEER, peer(noisy));
     trials.put("thumbnail, balanced", ours("denoise", thumbnail, "--sigma=25"));
     for (Preset preset : Preset.values()) {
       String name = preset.name().toLowerCase(Locale.ROOT);
@@ -110,6 +107,26 @@ final class SpeedBenchmark implements Callable<Integer> {
     words.addAll(List.of("--backend=cpu", "--overwrite", "--quiet"));
     words.addAll(List.of(options));
     return () -> Processes.measure(words).seconds();
+  }
+
+  /** Returns T, the seconds that OpenCV takes for a picture of 4 megapixels. */
+  static double unit(Image picture) throws IOException {
+    SpeedBenchmark benchmark = new SpeedBenchmark();
+    Path file = Files.createDirectories(benchmark.folder).resolve("unit.png");
+    DataSet.save(picture, file);
+    try {
+      return benchmark.peer(file).seconds();
+    } catch (InterruptedException e) {
+      throw new IOException(e);
+    }
+  }
+
+  private Trial peer(Path noisy) {
+    Path script = Processes.ROOT.resolve("benchmarks/peers/opencv_nlm.py");
+    return () ->
+        Double.parseDouble(
+            Processes.output(
+                Processes.command(python, script, noisy, folder.resolve("peer.png"), 10, 7, 21)));
   }
 
   static double median(double[] values) {

@@ -1,16 +1,15 @@
 package dev.qwsnm.internal.access;
 
-import dev.qwsnm.NoiseLevel;
-import dev.qwsnm.internal.engine.model.NoiseModel;
-
 import dev.qwsnm.Image;
 import dev.qwsnm.Kernel;
 import dev.qwsnm.Monitor;
+import dev.qwsnm.NoiseLevel;
 import dev.qwsnm.Options;
 import dev.qwsnm.Restorer;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.backend.Shape;
+import dev.qwsnm.internal.engine.model.NoiseModel;
 import dev.qwsnm.internal.engine.preset.PresetTable;
 import dev.qwsnm.internal.engine.trace.Inspector;
 import java.util.BitSet;
@@ -44,9 +43,9 @@ public interface Internals {
 
   NoiseModel modelOf(NoiseLevel level);
 
-NoiseLevel levelOf(NoiseModel model);
+  NoiseLevel levelOf(NoiseModel model);
 
-Shape shapeOf(Image image);
+  Shape shapeOf(Image image);
 
   Psf psfOf(Kernel kernel);
 

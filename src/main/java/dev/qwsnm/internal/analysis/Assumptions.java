@@ -1,9 +1,8 @@
 package dev.qwsnm.internal.analysis;
 
-import org.jspecify.annotations.Nullable;
-
 import dev.qwsnm.internal.engine.model.NoiseModel;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the user says of a measurement.
@@ -16,4 +15,9 @@ import java.util.Optional;
  * @param impulses whether lone samples may be taken for faults
  */
 public record Assumptions(
-    @Nullable NoiseModel noise, boolean exact, boolean periodic, Optional<Boolean> linear, boolean plain, boolean impulses) {}
+    @Nullable NoiseModel noise,
+    boolean exact,
+    boolean periodic,
+    Optional<Boolean> linear,
+    boolean plain,
+    boolean impulses) {}

@@ -1,9 +1,7 @@
 package dev.qwsnm.internal.analysis;
 
-import dev.qwsnm.internal.analysis.noise.Sky;
-
-import dev.qwsnm.internal.analysis.noise.NoiseFindings;
-
+import dev.qwsnm.internal.analysis.blind.BlindSearch;
+import dev.qwsnm.internal.analysis.blind.FoundBlur;
 import dev.qwsnm.internal.analysis.blur.Blockiness;
 import dev.qwsnm.internal.analysis.blur.Family;
 import dev.qwsnm.internal.analysis.blur.Level;
@@ -13,10 +11,13 @@ import dev.qwsnm.internal.analysis.blur.Rival;
 import dev.qwsnm.internal.analysis.blur.Spectrum;
 import dev.qwsnm.internal.analysis.blur.Windows;
 import dev.qwsnm.internal.analysis.noise.JpegStep;
+import dev.qwsnm.internal.analysis.noise.NoiseFindings;
+import dev.qwsnm.internal.analysis.noise.Sky;
 import dev.qwsnm.internal.analysis.outliers.Bars;
 import dev.qwsnm.internal.analysis.outliers.ClipRange;
 import dev.qwsnm.internal.analysis.outliers.Outliers;
 import dev.qwsnm.internal.analysis.outliers.Sharpness;
+import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Region;
@@ -36,6 +37,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /** Finds out how far a blurred picture follows the model, and what to do where it does not. */
@@ -56,23 +58,32 @@ public final class BlurAnalysis {
 
   private static final double FINE_JPEG = 1.5 / 255;
 
+  /** A kernel that was found errs more than its spectrum shows. */
+  private static final double FOUND_KERNEL = 1.25;
+
   private final Scene scene;
   private final Raster image;
   private final Brightness brightness;
   private final Assumptions given;
   private final NoiseModel sensor;
-private final double darkest;
-private final BitSet impulses;
-private final Workers workers;
+  private final double darkest;
+  private final BitSet impulses;
+  private final Workers workers;
   private final Region frame;
   private final double jpegStep;
 
-  public BlurAnalysis(Scene scene, Brightness brightness, Assumptions given, NoiseFindings found, Workers workers) {
-Optional<Sky> sky = given.plain() ? Optional.empty() : Sky.find(scene.samples(), found.model(), brightness);
-sensor = sky.map(level -> level.withStars(found.model())).orElse(found.model());
-// Noise reaches about 4σ below the darkest part of a sky.
-darkest = sky.map(level -> brightness.lowest() + 2 * sensor.sigma() * sensor.variation().at(level.level())).orElse(Double.NEGATIVE_INFINITY);
-impulses = found.impulses();
+  public BlurAnalysis(
+      Scene scene, Brightness brightness, Assumptions given, NoiseFindings found, Workers workers) {
+    Optional<Sky> sky =
+        given.plain() ? Optional.empty() : Sky.find(scene.samples(), found.model(), brightness);
+    sensor = sky.map(level -> level.withStars(found.model())).orElse(found.model());
+    // Noise reaches about 4σ below the darkest part of a sky.
+    darkest =
+        sky.map(
+                level ->
+                    brightness.lowest() + 2 * sensor.sigma() * sensor.variation().at(level.level()))
+            .orElse(Double.NEGATIVE_INFINITY);
+    impulses = found.impulses();
     this.scene = scene;
     this.brightness = brightness;
     this.given = given;
@@ -111,12 +122,37 @@ impulses = found.impulses();
     return with(kernel);
   }
 
+  /** Finds a kernel whose sides are at most so long, and goes on with that. */
+  public Diagnosis finding(int most, Progress progress) {
+    BitSet unseen = scene.hiddenSamples();
+    unseen.or(impulses);
+    Observation picture = observed(unseen, ClipRange.of(brightness, sigma()));
+    FoundBlur found =
+        new BlindSearch(picture, frame, workers, progress)
+            .find(
+                most,
+                () -> {
+                  Windows windows = Windows.of(picture, frame, Windows.FOR_A_SEARCH);
+                  return windows.isEmpty()
+                      ? Optional.empty()
+                      : Optional.of(spectrum(windows, stated()));
+                });
+    return (found.share() == 0 || given.plain()
+            ? Diagnosis.plain(scene, sensor, found.kernel(), blur(found.kernel(), stated()))
+            : under(found.kernel(), null))
+        .with(found);
+  }
+
   public Diagnosis with(NamedKernel asGiven) {
     if (given.plain() || !asGiven.psf().isReal()) {
       return Diagnosis.plain(scene, sensor, asGiven, blur(asGiven, stated()));
     }
     List<String> warnings = new ArrayList<>();
-    NamedKernel kernel = MeasuredKernel.tidied(asGiven, warnings::add);
+    return under(MeasuredKernel.tidied(asGiven, warnings::add), warnings);
+  }
+
+  /** Takes the warnings so far, or null for a kernel that needs no test against others. */
+  private Diagnosis under(NamedKernel kernel, @Nullable List<String> warnings) {
     Psf psf = kernel.psf();
     Outliers outliers = outliers(psf);
     Windows windows =
@@ -128,21 +164,30 @@ impulses = found.impulses();
     NoiseModel noise = sensor;
     double share = 1;
     // The spectrum of a few stars says nothing of the kernel, nor of the level.
-if (!windows.isEmpty() && Double.isInfinite(darkest)) {
-Spectrum spectrum = spectrum(windows, light);
+    if (!windows.isEmpty() && Double.isInfinite(darkest)) {
+      Spectrum spectrum = spectrum(windows, light);
       // Fine steps leave no edges between the blocks, and yet they add noise.
       double blockiness = Math.max(Blockiness.of(windows), Math.min(FINE_JPEG, jpegStep));
       if (!given.exact()) {
-        noise = NoiseModel.white(Level.of(spectrum, psf, sigma(), blockiness));
-        // A camera's curve says little where compression and the kernel's errors are most of the level.
-        noise = sensor.correlated() || noise.sigma() > 2 * sigma() ? noise : noise.with(sensor.variation());
+        noise =
+            NoiseModel.white(
+                (warnings == null ? FOUND_KERNEL : 1)
+                    * Level.of(spectrum, psf, sigma(), blockiness));
+        // A camera's curve says little where compression and the kernel's errors are most of the
+        // level.
+        noise =
+            sensor.correlated() || noise.sigma() > 2 * sigma()
+                ? noise
+                : noise.with(sensor.variation());
       }
       Optional<Rival> rival =
-          Rival.of(
-              spectrum,
-              psf,
-              Math.max(ROUNDING * brightness.white(), Math.hypot(sigma(), blockiness)));
-      if (rival.isPresent()) {
+          warnings == null
+              ? Optional.empty()
+              : Rival.of(
+                  spectrum,
+                  psf,
+                  Math.max(ROUNDING * brightness.white(), Math.hypot(sigma(), blockiness)));
+      if (warnings != null && rival.isPresent()) {
         share = given.exact() ? 1 : rival.get().safeShare(spectrum, psf, noise.sigma());
         warnings.add(rival.get().warning(kernel, share < 1));
       }
@@ -156,13 +201,20 @@ Spectrum spectrum = spectrum(windows, light);
         outliers.kept(),
         share,
         setAside(trust),
-        List.copyOf(warnings));
+        warnings == null ? List.of() : List.copyOf(warnings),
+        OptionalDouble.empty());
   }
 
   private Outliers outliers(Psf psf) {
-    Outliers found = Outliers.find(image, frame, scene.hidden(), new Sharpness(psf, sigma(), brightness, given.impulses()), workers);
-found.unseen().or(impulses);
-return found;
+    Outliers found =
+        Outliers.find(
+            image,
+            frame,
+            scene.hidden(),
+            new Sharpness(psf, sigma(), brightness, given.impulses()),
+            workers);
+    found.unseen().or(impulses);
+    return found;
   }
 
   private Observation observed(BitSet unseen, ClipRange range) {
@@ -172,7 +224,10 @@ return found;
 
   private Blur blur(NamedKernel kernel, @Nullable ToneCurve light) {
     return new Blur(
-        kernel.psf(), given.periodic(), light == null ? null : LinearLight.of(light, image), darkest);
+        kernel.psf(),
+        given.periodic(),
+        light == null ? null : LinearLight.of(light, image),
+        darkest);
   }
 
   private static Spectrum spectrum(Windows windows, @Nullable ToneCurve light) {
@@ -189,7 +244,8 @@ return found;
     if (given.linear().isPresent()
         || windows.isEmpty()
         || brightness.white() > 2
-        || brightness.lowest() < 0 || Double.isFinite(darkest)
+        || brightness.lowest() < 0
+        || Double.isFinite(darkest)
         || sigma() > TOO_NOISY) {
       return stated();
     }

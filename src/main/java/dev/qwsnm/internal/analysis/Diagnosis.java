@@ -1,8 +1,7 @@
 package dev.qwsnm.internal.analysis;
 
-import java.util.BitSet;
+import dev.qwsnm.internal.analysis.blind.FoundBlur;
 import dev.qwsnm.internal.analysis.noise.NoiseFindings;
-
 import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.engine.model.Blur;
@@ -12,8 +11,11 @@ import dev.qwsnm.internal.engine.model.NoiseModel;
 import dev.qwsnm.internal.engine.model.Observation;
 import dev.qwsnm.internal.engine.model.Scene;
 import dev.qwsnm.internal.engine.model.Trust;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param share how much of the restoration's change the result takes
  * @param setAside the share of the samples that do not count as data
  * @param warnings sentences for the user
+ * @param fit as in {@link FoundBlur}, if the kernel was found
  */
 public record Diagnosis(
     Observation observation,
@@ -33,13 +36,22 @@ public record Diagnosis(
     Kept kept,
     double share,
     double setAside,
-    List<String> warnings) {
+    List<String> warnings,
+    OptionalDouble fit) {
   /** Returns the diagnosis of a picture that has noise and no blur. */
   public static Diagnosis noisy(Scene scene, NoiseFindings noise) {
     Raster samples = scene.samples();
     BitSet unseen = scene.hiddenSamples();
     unseen.or(noise.impulses());
-    return new Diagnosis(new Observation(samples, Trust.allBut(unseen), noise.model(), null), null, samples.all(), new Kept(scene.hidden(), Map.of()), 1, (double) unseen.cardinality() / samples.shape().samples(), noise.doubts());
+    return new Diagnosis(
+        new Observation(samples, Trust.allBut(unseen), noise.model(), null),
+        null,
+        samples.all(),
+        new Kept(scene.hidden(), Map.of()),
+        1,
+        (double) unseen.cardinality() / samples.shape().samples(),
+        noise.doubts(),
+        OptionalDouble.empty());
   }
 
   /** Returns the diagnosis of a picture that is taken as it is described. */
@@ -53,6 +65,20 @@ public record Diagnosis(
         new Kept(scene.hidden(), Map.of()),
         1,
         (double) scene.hidden().cardinality() / samples.shape().pixels(),
-        List.of());
+        List.of(),
+        OptionalDouble.empty());
+  }
+
+  /** Returns the diagnosis with the verdict on a kernel that was found. */
+  Diagnosis with(FoundBlur found) {
+    return new Diagnosis(
+        observation,
+        kernel,
+        frame,
+        kept,
+        found.share(),
+        setAside,
+        Stream.ofNullable(found.warning()).toList(),
+        OptionalDouble.of(found.fit()));
   }
 }

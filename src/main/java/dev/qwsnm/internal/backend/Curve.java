@@ -37,14 +37,17 @@ public final class Curve {
 
   /** Returns the inverse of a curve that rises from its first knot to its last, and never falls. */
   public Curve inverse() {
-    return new Curve(knots[0], knots[PIECES], value -> {
-      int low = 0;
-      for (int step = PIECES / 2; step > 0; step /= 2) {
-        low += knots[low + step] <= value ? step : 0;
-      }
-      double rise = knots[low + 1] - knots[low];
-      return from + (low + (rise > 0 ? (value - knots[low]) / rise : 0)) / perUnit;
-    });
+    return new Curve(
+        knots[0],
+        knots[PIECES],
+        value -> {
+          int low = 0;
+          for (int step = PIECES / 2; step > 0; step /= 2) {
+            low += knots[low + step] <= value ? step : 0;
+          }
+          double rise = knots[low + 1] - knots[low];
+          return from + (low + (rise > 0 ? (value - knots[low]) / rise : 0)) / perUnit;
+        });
   }
 
   public float at(float argument) {

@@ -2,7 +2,8 @@ package dev.qwsnm.internal.backend;
 
 /**
  * A change of samples that varies smoothly across an image: out = offset + gain·in, or its inverse.
- * Gain and offsets are bilinear between the middles of square cells, and constant past the outer ones.
+ * Gain and offsets are bilinear between the middles of square cells, and constant past the outer
+ * ones.
  *
  * @param cells the gain and then each channel's offset, as the channels of a small image
  * @param side that of a cell, in pixels
@@ -29,7 +30,9 @@ public record Field(Raster cells, int side, int left, int top, boolean inverse) 
     int right = column + 1 < shape.width() ? shape.channels() : 0;
     int below = row + 1 < shape.height() ? shape.width() * shape.channels() : 0;
     float upper = values[first] + (across - column) * (values[first + right] - values[first]);
-    float lower = values[first + below] + (across - column) * (values[first + below + right] - values[first + below]);
+    float lower =
+        values[first + below]
+            + (across - column) * (values[first + below + right] - values[first + below]);
     return upper + (down - row) * (lower - upper);
   }
 

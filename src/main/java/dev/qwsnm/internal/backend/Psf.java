@@ -54,4 +54,8 @@ public final class Psf {
     return Math.floorMod(y - height / 2, shape.height()) * shape.width()
         + Math.floorMod(x - width / 2, shape.width());
   }
+
+  public int longerSide() {
+    return Math.max(width, height);
+  }
 }

@@ -75,7 +75,7 @@ public interface Workspace extends AutoCloseable {
 
   Mapping mapping(Curve curve);
 
-Mapping mapping(Field field);
+  Mapping mapping(Field field);
 
   /** Opens a workspace of {@link Shape#half}, which the caller closes. */
   Workspace half();

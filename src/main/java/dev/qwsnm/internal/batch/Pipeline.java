@@ -124,6 +124,12 @@ public final class Pipeline implements AutoCloseable {
       }
     }
 
+    /** Returns once the devices are open, and throws if they cannot be. */
+    public void awaitWorkers() {
+      enter(Step.WAITING_FOR_A_WORKER);
+      pool.size();
+    }
+
     /** Runs a job as {@link WorkerPool#run} does. What follows counts as encoding. */
     public <T> T restore(Function<Restorer, T> job) {
       enter(Step.WAITING_FOR_A_WORKER);

@@ -5,7 +5,12 @@ import dev.qwsnm.Kernel;
 import dev.qwsnm.KernelShape;
 import dev.qwsnm.Light;
 import dev.qwsnm.Options;
+import dev.qwsnm.Restorer;
+import dev.qwsnm.internal.io.Format;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -14,20 +19,37 @@ import picocli.CommandLine.Option;
 @Command(
     name = "deblur",
     description = "Undo a blur, and remove noise.",
-    customSynopsis = "qwsnm deblur IN... -o OUT --kernel K [--sigma S] [OPTIONS]",
+    customSynopsis = "qwsnm deblur IN... -o OUT [--kernel K] [--sigma S] [OPTIONS]",
     footer = {
+      "  qwsnm deblur shaken.jpg -o sharp.jpg --save-kernel shake.txt",
       "  qwsnm deblur blurred.png --kernel motion:20,60 -o sharp.png",
       "  qwsnm deblur defocused.jpg --kernel disk -o sharp.jpg",
       "  qwsnm deblur blurred.pfm --kernel psf.txt --sigma 15 --trace t.csv -o x.pfm",
       "  qwsnm deblur scans -o sharp --kernel disk:3 --format tif"
     })
 final class DeblurCommand extends RestoreCommand {
+  private static final String AUTO = "auto";
+
   @Option(
       names = "--kernel",
       paramLabel = "K",
-      required = true,
-      description = KernelSpec.HELP + " disk, gaussian or motion without numbers has them fitted.")
-  private String kernelSpec;
+      description =
+          KernelSpec.HELP
+              + " disk, gaussian or motion without numbers has them fitted. Default: auto, which finds it.")
+  private String kernelSpec = AUTO;
+
+  @Option(
+      names = "--kernel-size",
+      paramLabel = "N",
+      description = "The longest side of a kernel that is found, in pixels. Default: 101.")
+  private @Nullable Integer kernelSize;
+
+  @Option(
+      names = "--save-kernel",
+      paramLabel = "FILE",
+      description =
+          "Write the kernel as text or as a picture, for --kernel. If OUT is a folder, so is this.")
+  private @Nullable Path savedKernel;
 
   @Option(
       names = "--boundary",
@@ -63,6 +85,13 @@ final class DeblurCommand extends RestoreCommand {
 
   @Override
   Restoration.Call prepare() throws IOException {
+    if (kernelSpec.equals(AUTO) && !Files.isRegularFile(Path.of(AUTO))) {
+      return Restorer::deblur;
+    }
+    if (kernelSize != null) {
+      throw new IllegalArgumentException(
+          "--kernel-size bounds a kernel that is found; drop it, or drop --kernel");
+    }
     Optional<KernelShape> shape = KernelSpec.toFit(kernelSpec);
     if (shape.isPresent()) {
       return (restorer, image, options, monitor) ->
@@ -73,9 +102,21 @@ final class DeblurCommand extends RestoreCommand {
   }
 
   @Override
+  Map<Companion, Path> ownCompanions() {
+    if (savedKernel != null
+        && (Streams.isStandard(savedKernel)
+            || !Format.ofName(savedKernel).map(Format::isWritable).orElse(true))) {
+      throw new IllegalArgumentException(
+          "--save-kernel cannot write " + savedKernel + "; name a file such as kernel.txt");
+    }
+    return savedKernel == null ? Map.of() : Map.of(Companion.KERNEL, savedKernel);
+  }
+
+  @Override
   Options withOwn(Options shared) {
     Options options = MethodOptions.ifGiven(shared, Options::withBoundary, boundary);
     options = MethodOptions.ifGiven(options, Options::withLight, light);
+    options = MethodOptions.ifGiven(options, Options::withKernelSize, kernelSize);
     options = MethodOptions.ifGiven(options, Options::withRho, rho);
     return MethodOptions.ifGiven(options, Options::withMu, mu);
   }

@@ -4,16 +4,19 @@ import dev.qwsnm.internal.batch.Plan;
 import dev.qwsnm.internal.batch.Shard;
 import dev.qwsnm.internal.io.FileException;
 import java.nio.file.Path;
-import java.util.Optional;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** Where the results of a run go: to one file, or into a folder. */
 sealed interface Destination permits FileDestination, FolderDestination {
   Plan plan(Shard shard, Consumer<String> warnings);
 
-  /** Returns where a picture's trace goes, if one is asked for. */
-  Optional<Path> traceOf(Plan.Transfer file);
+  /** Returns where the files go that are asked for beside a picture. */
+  Map<Companion, Path> companionsOf(Plan.Transfer file);
 
-  /** Fails unless the picture and its trace can and may be written. */
-  void prepare(Plan.Transfer file) throws FileException;
+  /** Refuses a file whose outputs cannot be written, before it is decoded. */
+  default void check(Plan.Transfer file) throws FileException {}
+
+  /** Makes room for a file's outputs, once it is decoded and a device is open. */
+  default void prepare(Plan.Transfer file) throws FileException {}
 }

@@ -1,24 +1,23 @@
 package dev.qwsnm.internal.cli;
 
-import java.nio.file.Files;
-import dev.qwsnm.internal.io.FileException;
-import java.nio.charset.StandardCharsets;
-import dev.qwsnm.internal.batch.Places;
-import org.jspecify.annotations.Nullable;
-import dev.qwsnm.internal.io.output.OutputFiles;
-import dev.qwsnm.internal.access.Internals;
-
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.qwsnm.NoiseLevel;
+import dev.qwsnm.internal.access.Internals;
+import dev.qwsnm.internal.batch.Places;
+import dev.qwsnm.internal.io.FileException;
 import dev.qwsnm.internal.io.HiddenPixels;
 import dev.qwsnm.internal.io.Picture;
+import dev.qwsnm.internal.io.output.OutputFiles;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -32,7 +31,7 @@ import picocli.CommandLine.Spec;
     footer = {"  qwsnm estimate photo.jpg", "  qwsnm estimate frame.tif --save-noise camera.json"})
 final class EstimateCommand implements Callable<Integer> {
   private final Messages messages;
-private final Streams streams;
+  private final Streams streams;
 
   @Spec private CommandSpec spec;
 
@@ -42,7 +41,10 @@ private final Streams streams;
   @Option(names = "--json", description = "Print one JSON object.")
   private boolean json;
 
-  @Option(names = "--save-noise", paramLabel = "FILE.json", description = "Write the first page's model, for --noise.")
+  @Option(
+      names = "--save-noise",
+      paramLabel = "FILE.json",
+      description = "Write the first page's model, for --noise.")
   private @Nullable Path saved;
 
   @Option(names = "--overwrite", description = "Replace that file if it exists.")
@@ -54,8 +56,7 @@ private final Streams streams;
   }
 
   static String describe(NoiseLevel noise) {
-    return PageFindings.digits(noise.sigma())
-        + " (" + noise + ")";
+    return PageFindings.digits(noise.sigma()) + " (" + noise + ")";
   }
 
   @Override
@@ -63,16 +64,24 @@ private final Streams streams;
     if (saved != null) {
       OutputFiles.checkWritable(saved);
       if (Files.exists(saved) && (!overwrite || Places.real(saved).equals(Places.real(input)))) {
-        throw FileException.writing(saved, "it exists and is left as it is; choose another name, or add --overwrite to replace a model");
+        throw FileException.writing(
+            saved,
+            "it exists and is left as it is; choose another name, or add --overwrite to replace a model");
       }
     }
     List<NoiseLevel> levels = new ArrayList<>();
     for (Picture page : streams.read(input, true).pages()) {
-      levels.add(NoiseLevel.estimate(Internals.ACCESS.described(page.colour(), HiddenPixels.blank(page).pixels(), null)));
+      levels.add(
+          NoiseLevel.estimate(
+              Internals.ACCESS.described(page.colour(), HiddenPixels.blank(page).pixels(), null)));
     }
-    levels.stream().flatMap(level -> level.warnings().stream()).distinct().forEach(messages::warning);
+    levels.stream()
+        .flatMap(level -> level.warnings().stream())
+        .distinct()
+        .forEach(messages::warning);
     if (saved != null) {
-      OutputFiles.write(saved, out -> out.write(Json.ofModel(levels.get(0)).getBytes(StandardCharsets.US_ASCII)));
+      OutputFiles.write(
+          saved, out -> out.write(Json.ofModel(levels.get(0)).getBytes(StandardCharsets.US_ASCII)));
     }
     Results.print(
         spec,
@@ -87,10 +96,10 @@ private final Streams streams;
   /** Apart from the command, which every run reflects on, so that only --json loads Gson. */
   private static final class Json {
     static String ofModel(NoiseLevel level) {
-return Results.text(NoiseFile.toJson(level)) + "\n";
-}
+      return Results.text(NoiseFile.toJson(level)) + "\n";
+    }
 
-static String of(Path file, List<NoiseLevel> levels) {
+    static String of(Path file, List<NoiseLevel> levels) {
       JsonArray pages = new JsonArray();
       levels.forEach(level -> pages.add(with(level, new JsonObject())));
       JsonObject result = Results.newJson();
@@ -102,8 +111,8 @@ static String of(Path file, List<NoiseLevel> levels) {
     private static JsonObject with(NoiseLevel level, JsonObject json) {
       json.addProperty("sigma", level.sigma());
       json.addProperty("correlated", level.correlated());
-json.addProperty("impulses", level.impulses());
-json.add("model", NoiseFile.toJson(level));
+      json.addProperty("impulses", level.impulses());
+      json.add("model", NoiseFile.toJson(level));
       return json;
     }
   }

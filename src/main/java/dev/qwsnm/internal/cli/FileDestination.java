@@ -4,13 +4,13 @@ import dev.qwsnm.internal.batch.Plan;
 import dev.qwsnm.internal.batch.Shard;
 import dev.qwsnm.internal.io.FileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** One picture goes to a file, or to stdout. */
-record FileDestination(Path input, OutputOptions output, @Nullable Path trace)
+record FileDestination(Path input, OutputOptions output, Map<Companion, Path> companions)
     implements Destination {
   @Override
   public Plan plan(Shard shard, Consumer<String> warnings) {
@@ -18,15 +18,17 @@ record FileDestination(Path input, OutputOptions output, @Nullable Path trace)
   }
 
   @Override
-  public Optional<Path> traceOf(Plan.Transfer file) {
-    return Optional.ofNullable(trace);
+  public Map<Companion, Path> companionsOf(Plan.Transfer file) {
+    return companions;
   }
 
   @Override
-  public void prepare(Plan.Transfer file) throws FileException {
+  public void check(Plan.Transfer file) throws FileException {
     output.check();
-    if (trace != null) {
-      output.checkCompanion(trace, List.of(input));
+    List<Path> taken = new ArrayList<>(List.of(input));
+    for (Path companion : companions.values()) {
+      output.checkCompanion(companion, taken);
+      taken.add(companion);
     }
   }
 }

@@ -5,13 +5,14 @@ import dev.qwsnm.Restorer;
 import dev.qwsnm.internal.batch.Pipeline;
 import dev.qwsnm.internal.batch.Plan;
 import dev.qwsnm.internal.io.Admission;
+import dev.qwsnm.internal.io.kernel.KernelWriter;
 import dev.qwsnm.internal.report.Recording;
 import dev.qwsnm.internal.report.Truth;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
@@ -42,9 +43,13 @@ record FileSteps(
 
     Restored restored = readAndRestore(file, passage, progress);
     restored.job().write(streams, threads);
-    Optional<Path> trace = destination.traceOf(file);
-    if (trace.isPresent()) {
-      restored.trace().write(trace.get(), streams);
+    for (Map.Entry<Companion, Path> companion : destination.companionsOf(file).entrySet()) {
+      switch (companion.getKey()) {
+        case TRACE -> restored.trace().write(companion.getValue(), streams);
+        case KERNEL ->
+            KernelWriter.write(
+                restored.findings().get(0).found().kernel().orElseThrow(), companion.getValue());
+      }
     }
     return new Outcome(
         file.input(),
@@ -67,9 +72,11 @@ record FileSteps(
     Admission admission =
         (name, extent) -> {
           passage.admit(name, extent);
-          destination.prepare(file);
+          destination.check(file);
         };
     FileJob job = FileJob.read(file.input(), file.output(), encoding, streams, admission);
+    passage.awaitWorkers();
+    destination.prepare(file);
     job.warnOfLosses(messages);
     if (report == null || !report.shows(file)) {
       return passage.restore(
@@ -98,7 +105,7 @@ record FileSteps(
       @Nullable Monitor firstPage,
       DoubleConsumer progress) {
     Monitor tracing =
-        destination.traceOf(file).isEmpty()
+        !destination.companionsOf(file).containsKey(Companion.TRACE)
             ? Monitor.none()
             : Monitor.none().onIteration(trace::add);
     IntFunction<Monitor> monitors = page -> page == 0 && firstPage != null ? firstPage : tracing;

@@ -9,17 +9,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Pictures go into a folder that mirrors the inputs, and their traces into another.
+ * Pictures go into a folder that mirrors the inputs, and their companions into others.
  *
  * @param extension that of the format asked for
  */
 record FolderDestination(
-    List<Path> inputs, Path folder, @Nullable String extension, @Nullable Path traces)
+    List<Path> inputs, Path folder, @Nullable String extension, Map<Companion, Path> roots)
     implements Destination {
   /** Refuses options that are meant for one file, or that would replace inputs unasked. */
   void check(OutputOptions output) throws IOException {
@@ -32,11 +33,7 @@ record FolderDestination(
             ? Files.isDirectory(folder)
             : output.endsInSeparator() || Format.ofName(folder).isEmpty(),
         folder + " names a file, but these inputs need a folder; name one with -o");
-    require(
-        traces == null
-            || Files.isDirectory(traces)
-            || !(Files.exists(traces) || traces.toString().matches("(?is)-|.*\\.csv")),
-        "with an output folder each picture has its own trace; give --trace a folder");
+    roots.forEach(Companion::checkFolder);
     require(
         output.overwrite() || !isInPlace(),
         folder + " is both input and output; choose another folder, or add --overwrite");
@@ -61,17 +58,18 @@ record FolderDestination(
   }
 
   @Override
-  public Optional<Path> traceOf(Plan.Transfer file) {
-    return Optional.ofNullable(traces)
-        .map(root -> root.resolve(folder.relativize(file.output()) + ".csv"));
+  public Map<Companion, Path> companionsOf(Plan.Transfer file) {
+    Map<Companion, Path> places = new TreeMap<>(roots);
+    places.replaceAll(
+        (kind, root) -> root.resolve(folder.relativize(file.output()) + kind.extension()));
+    return places;
   }
 
   @Override
   public void prepare(Plan.Transfer file) throws FileException {
     OutputFiles.makeRoomFor(file.output());
-    Optional<Path> trace = traceOf(file);
-    if (trace.isPresent()) {
-      OutputFiles.makeRoomFor(trace.get());
+    for (Path companion : companionsOf(file).values()) {
+      OutputFiles.makeRoomFor(companion);
     }
   }
 }

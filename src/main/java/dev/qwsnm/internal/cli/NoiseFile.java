@@ -1,23 +1,23 @@
 package dev.qwsnm.internal.cli;
 
-import com.google.gson.JsonObject;
-import java.io.InputStream;
-import dev.qwsnm.NoiseLevel;
-import dev.qwsnm.internal.access.Internals;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import dev.qwsnm.internal.engine.model.NoiseModel;
 import com.google.gson.JsonArray;
-import java.io.IOException;
-import dev.qwsnm.internal.io.FileException;
-import java.util.List;
-import dev.qwsnm.internal.engine.model.Variation;
-import java.nio.file.Files;
-
 import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
+import dev.qwsnm.NoiseLevel;
+import dev.qwsnm.internal.access.Internals;
+import dev.qwsnm.internal.engine.model.NoiseModel;
+import dev.qwsnm.internal.engine.model.Variation;
+import dev.qwsnm.internal.io.FileException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.StreamSupport;
+
 /** A model of noise as JSON, on the scale where white is 255. */
 final class NoiseFile {
   private static final int VERSION = 1;
@@ -64,10 +64,20 @@ final class NoiseFile {
       JsonObject json = JsonParser.parseString(text(file)).getAsJsonObject();
       double version = number(json, "version", 1, Integer.MAX_VALUE);
       if (version > VERSION) {
-        throw FileException.reading(file, "it is a noise model of version " + (int) version + "; use a newer qwsnm");
+        throw FileException.reading(
+            file, "it is a noise model of version " + (int) version + "; use a newer qwsnm");
       }
-      return Internals.ACCESS.levelOf(new NoiseModel(number(json, "sigma", 0, 1e40) / 255, number(json, "fine_sigma", 0, 1e40) / 255, field(json, "correlated").getAsBoolean(), number(json, "chroma_ratio", 0.01, 100), variation(json)));
-    } catch (JsonParseException | IllegalStateException | UnsupportedOperationException | NumberFormatException e) {
+      return Internals.ACCESS.levelOf(
+          new NoiseModel(
+              number(json, "sigma", 0, 1e40) / 255,
+              number(json, "fine_sigma", 0, 1e40) / 255,
+              field(json, "correlated").getAsBoolean(),
+              number(json, "chroma_ratio", 0.01, 100),
+              variation(json)));
+    } catch (JsonParseException
+        | IllegalStateException
+        | UnsupportedOperationException
+        | NumberFormatException e) {
       throw FileException.reading(file, "it is no noise model in JSON" + CURE);
     } catch (IllegalArgumentException e) {
       throw FileException.reading(file, "as a noise model, " + e.getMessage() + CURE);
@@ -91,13 +101,21 @@ final class NoiseFile {
   private static Variation variation(JsonObject json) {
     if (json.has("sensor")) {
       JsonObject sensor = json.get("sensor").getAsJsonObject();
-      return new Variation.Photons(number(sensor, "gain", 1e-40, 1e40) / 255, number(sensor, "offset", -1e40, 1e40) / 255, number(sensor, "read_noise", 0, 1e40) / 255, number(sensor, "sigma", 1e-40, 1e40) / 255);
+      return new Variation.Photons(
+          number(sensor, "gain", 1e-40, 1e40) / 255,
+          number(sensor, "offset", -1e40, 1e40) / 255,
+          number(sensor, "read_noise", 0, 1e40) / 255,
+          number(sensor, "sigma", 1e-40, 1e40) / 255);
     }
     if (json.has("curve")) {
       JsonObject curve = json.get("curve").getAsJsonObject();
-      List<Double> values = numbers(curve, "values", -1e40, 1e40).stream().map(value -> value / 255).toList();
+      List<Double> values =
+          numbers(curve, "values", -1e40, 1e40).stream().map(value -> value / 255).toList();
       List<Double> factors = numbers(curve, "factors", 0.01, 100);
-      require(values.size() == factors.size() && values.equals(values.stream().sorted().distinct().toList()), "its curve needs rising values and a factor for each");
+      require(
+          values.size() == factors.size()
+              && values.equals(values.stream().sorted().distinct().toList()),
+          "its curve needs rising values and a factor for each");
       return new Variation.Tones(values, factors);
     }
     if (json.has("map")) {
@@ -107,7 +125,7 @@ final class NoiseFile {
       require(factors.size() % columns == 0, "its map needs whole rows of factors");
       return new Variation.Places(columns, factors);
     }
-    return Variation.NONE;
+    return Variation.none();
   }
 
   private static JsonElement field(JsonObject json, String name) {
@@ -122,7 +140,9 @@ final class NoiseFile {
   private static List<Double> numbers(JsonObject json, String name, double least, double most) {
     JsonArray array = field(json, name).getAsJsonArray();
     require(!array.isEmpty(), "it has no " + name);
-    return StreamSupport.stream(array.spliterator(), false).map(element -> within(element, name, least, most)).toList();
+    return StreamSupport.stream(array.spliterator(), false)
+        .map(element -> within(element, name, least, most))
+        .toList();
   }
 
   private static double within(JsonElement element, String name, double least, double most) {

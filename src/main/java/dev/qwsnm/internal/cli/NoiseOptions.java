@@ -1,32 +1,46 @@
 package dev.qwsnm.internal.cli;
 
 import dev.qwsnm.NoiseLevel;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import picocli.CommandLine.Option;
-import java.util.function.Function;
-import java.util.stream.Stream;
 import dev.qwsnm.Options;
 import dev.qwsnm.internal.io.FileException;
 import dev.qwsnm.internal.io.Picture;
-import java.util.function.DoubleFunction;
+import java.nio.file.Path;
 import java.util.Objects;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
 
 /** What the user knows of the noise, beyond one level. */
 final class NoiseOptions {
-  @Option(names = "--noise", paramLabel = "FILE.json", description = "A model that 'qwsnm estimate --save-noise' wrote, to treat a series alike.")
+  @Option(
+      names = "--noise",
+      paramLabel = "FILE.json",
+      description = "A model that 'qwsnm estimate --save-noise' wrote, to treat a series alike.")
   private @Nullable Path model;
 
-  @Option(names = "--gain", paramLabel = "G", description = "The sensor's counts for one photon, in the file's own units.")
+  @Option(
+      names = "--gain",
+      paramLabel = "G",
+      description = "The sensor's counts for one photon, in the file's own units.")
   private @Nullable Double gain;
 
-  @Option(names = "--offset", paramLabel = "B", description = "With --gain: the count without light. Default: 0.")
+  @Option(
+      names = "--offset",
+      paramLabel = "B",
+      description = "With --gain: the count without light. Default: 0.")
   private @Nullable Double offset;
 
-  @Option(names = "--read-noise", paramLabel = "R", description = "With --gain: the deviation without light, in counts. Default: 0.")
+  @Option(
+      names = "--read-noise",
+      paramLabel = "R",
+      description = "With --gain: the deviation without light, in counts. Default: 0.")
   private @Nullable Double readNoise;
 
-  @Option(names = "--keep-impulses", description = "Take no sample for a hot pixel or for salt-and-pepper noise.")
+  @Option(
+      names = "--keep-impulses",
+      description = "Take no sample for a hot pixel or for salt-and-pepper noise.")
   private boolean keepImpulses;
 
   boolean givesNoise() {
@@ -36,10 +50,12 @@ final class NoiseOptions {
   /** Checks the options, and returns those for a page, whose depth says what a count is. */
   Function<Picture, Options> applyTo(Options options, boolean hasSigma) throws FileException {
     if (Stream.of(hasSigma, model != null, gain != null).filter(given -> given).count() > 1) {
-      throw new IllegalArgumentException("--sigma, --noise and --gain each describe the noise; give one of them");
+      throw new IllegalArgumentException(
+          "--sigma, --noise and --gain each describe the noise; give one of them");
     }
     if (gain == null && (offset != null || readNoise != null)) {
-      throw new IllegalArgumentException("--offset and --read-noise describe a sensor; add its --gain");
+      throw new IllegalArgumentException(
+          "--offset and --read-noise describe a sensor; add its --gain");
     }
     Options chosen = options.withImpulseRemoval(!keepImpulses);
     if (gain == null) {
@@ -47,12 +63,20 @@ final class NoiseOptions {
       return page -> same;
     }
     double counts = gain;
-    DoubleFunction<Options> atWhite = white -> chosen.withNoise(NoiseLevel.ofSensor(counts, Objects.requireNonNullElse(offset, 0.0), Objects.requireNonNullElse(readNoise, 0.0), white));
+    DoubleFunction<Options> atWhite =
+        white ->
+            chosen.withNoise(
+                NoiseLevel.ofSensor(
+                    counts,
+                    Objects.requireNonNullElse(offset, 0.0),
+                    Objects.requireNonNullElse(readNoise, 0.0),
+                    white));
     Options inUnits = atWhite.apply(1);
-    return page -> switch (page.depth()) {
-      case EIGHT_BIT -> atWhite.apply(255);
-      case SIXTEEN_BIT -> atWhite.apply(65535);
-      case FLOAT -> inUnits;
-    };
+    return page ->
+        switch (page.depth()) {
+          case EIGHT_BIT -> atWhite.apply(255);
+          case SIXTEEN_BIT -> atWhite.apply(65535);
+          case FLOAT -> inUnits;
+        };
   }
 }

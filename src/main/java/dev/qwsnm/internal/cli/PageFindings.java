@@ -1,6 +1,7 @@
 package dev.qwsnm.internal.cli;
 
 import dev.qwsnm.Findings;
+import dev.qwsnm.Kernel;
 import dev.qwsnm.Light;
 import dev.qwsnm.NoiseLevel;
 import java.math.BigDecimal;
@@ -47,7 +48,7 @@ record PageFindings(Findings found, @Nullable NoiseLevel estimate) {
         .kernel()
         .ifPresent(
             kernel -> {
-              parts.add("kernel " + kernel);
+              parts.add("kernel " + describe(kernel));
               parts.add(spelling(found.light()) + " light");
               parts.add(percent() + " of samples set aside");
             });
@@ -64,7 +65,7 @@ record PageFindings(Findings found, @Nullable NoiseLevel estimate) {
         .kernel()
         .ifPresent(
             kernel -> {
-              facts.put("Kernel", kernel.toString());
+              facts.put("Kernel", describe(kernel));
               facts.put("Light", spelling(found.light()));
               facts.put("Samples set aside", percent());
             });
@@ -78,6 +79,18 @@ record PageFindings(Findings found, @Nullable NoiseLevel estimate) {
     return found.kernel().isEmpty() || found.sigma() == noise.sigma()
         ? EstimateCommand.describe(noise)
         : digits(found.sigma()) + " (noise, and what the kernel does not explain)";
+  }
+
+  private String describe(Kernel kernel) {
+    if (found.fit().isEmpty()) {
+      return kernel.toString();
+    }
+    String size = kernel.width() + "x" + kernel.height();
+    return kernel
+        + (kernel.toString().contains(size) ? "" : " (" + size + ")")
+        + ", which fits "
+        + Math.round(100 * found.fit().getAsDouble())
+        + "% of the picture";
   }
 
   private String percent() {

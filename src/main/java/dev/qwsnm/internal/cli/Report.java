@@ -69,7 +69,9 @@ final class Report {
             input.name(),
             input.pages().get(0),
             output,
-            recording, restored.findings().get(0).found(), facts,
+            recording,
+            restored.findings().get(0).found(),
+            facts,
             gallery ? Card.Size.IN_GALLERY : Card.Size.ALONE));
   }
 

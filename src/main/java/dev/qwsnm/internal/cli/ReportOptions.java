@@ -60,7 +60,7 @@ final class ReportOptions {
                 file ->
                     Stream.concat(
                         Stream.of(file.input(), file.output()),
-                        destination.traceOf(file).stream()));
+                        destination.companionsOf(file).values().stream()));
     output.checkCompanion(page, Stream.concat(others, Stream.ofNullable(truth)).toList());
     return Optional.of(
         new Report(

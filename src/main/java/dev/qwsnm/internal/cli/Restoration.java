@@ -1,7 +1,5 @@
 package dev.qwsnm.internal.cli;
 
-import java.util.function.Function;
-
 import dev.qwsnm.Image;
 import dev.qwsnm.Monitor;
 import dev.qwsnm.Options;
@@ -11,6 +9,7 @@ import dev.qwsnm.internal.io.HiddenPixels;
 import dev.qwsnm.internal.io.Picture;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 
 /**
@@ -48,14 +47,17 @@ record Restoration(Call call, Function<Picture, Options> options, boolean estima
       Picture page, Restorer restorer, Monitor monitor, Consumer<PageFindings> reports) {
     HiddenPixels hidden = HiddenPixels.blank(page);
     try {
-      
+
       Image described =
           Internals.ACCESS.described(page.colour(), hidden.pixels(), page.metadata().profile());
       Image restored =
           call.run(
               restorer,
-              described, options.apply(page),
-              monitor.onFindings(found -> reports.accept(new PageFindings(found, estimates ? found.noise() : null))));
+              described,
+              options.apply(page),
+              monitor.onFindings(
+                  found ->
+                      reports.accept(new PageFindings(found, estimates ? found.noise() : null))));
       hidden.putBack(restored);
       return page.withColour(restored);
     } finally {

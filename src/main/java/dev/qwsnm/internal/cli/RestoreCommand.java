@@ -15,7 +15,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +46,7 @@ abstract class RestoreCommand implements Callable<Integer> {
   @Mixin private OutputOptions output;
   @Mixin private MethodOptions method;
   @Mixin private NoiseOptions noise;
-@Mixin private EncodingOptions encoding;
+  @Mixin private EncodingOptions encoding;
   @Mixin private BackendOptions hardware;
   @Mixin private ReportOptions reporting;
 
@@ -79,13 +81,20 @@ abstract class RestoreCommand implements Callable<Integer> {
     return shared;
   }
 
+  /** Returns where the command's own files beside each picture go. */
+  Map<Companion, Path> ownCompanions() {
+    return Map.of();
+  }
+
   @Override
   public Integer call() throws IOException {
     long start = System.nanoTime();
     messages.setQuiet(output.quiet());
     Restoration restoration =
         new Restoration(
-            prepare(), noise.applyTo(withOwn(parameters.applyTo(method.toOptions())), !method.lacksSigma()), method.lacksSigma() && !noise.givesNoise());
+            prepare(),
+            noise.applyTo(withOwn(parameters.applyTo(method.toOptions())), !method.lacksSigma()),
+            method.lacksSigma() && !noise.givesNoise());
     Devices devices = hardware.devices();
     encoding.check();
     Destination destination = destination();
@@ -127,15 +136,19 @@ abstract class RestoreCommand implements Callable<Integer> {
       throw new IllegalArgumentException(
           "--json needs stdout to itself; name a file in place of -");
     }
+    Map<Companion, Path> companions = new TreeMap<>(ownCompanions());
+    if (trace != null) {
+      companions.put(Companion.TRACE, trace);
+    }
     if (inputs.size() == 1
         && !isFolder(inputs.get(0))
         && !isFolder(output.file())
         && !output.endsInSeparator()) {
       requireExtension();
-      return new FileDestination(inputs.get(0), output, trace);
+      return new FileDestination(inputs.get(0), output, companions);
     }
     FolderDestination folder =
-        new FolderDestination(inputs, output.file(), encoding.extension(), trace);
+        new FolderDestination(inputs, output.file(), encoding.extension(), companions);
     folder.check(output);
     return folder;
   }
@@ -178,7 +191,9 @@ abstract class RestoreCommand implements Callable<Integer> {
     Leftovers.clear(
         plan.transfers().stream()
             .flatMap(
-                file -> Stream.concat(Stream.of(file.output()), destination.traceOf(file).stream()))
+                file ->
+                    Stream.concat(
+                        Stream.of(file.output()), destination.companionsOf(file).values().stream()))
             .filter(file -> !Streams.isStandard(file) && file.getFileName() != null)
             .toList(),
         destination instanceof FolderDestination && shard.equals(Shard.WHOLE));

@@ -105,7 +105,10 @@ record Summary(
           "light", found.kernel().map(kernel -> PageFindings.spelling(found.light())).orElse(null));
       json.addProperty("kernel", found.kernel().map(Kernel::toString).orElse(null));
       json.addProperty("set_aside", found.setAside());
-json.add("noise", NoiseFile.toJson(found.noise()));
+      json.addProperty("kernel_width", found.kernel().map(Kernel::width).orElse(null));
+      json.addProperty("kernel_height", found.kernel().map(Kernel::height).orElse(null));
+      json.addProperty("kernel_fit", found.fit().isPresent() ? found.fit().getAsDouble() : null);
+      json.add("noise", NoiseFile.toJson(found.noise()));
       return json;
     }
 

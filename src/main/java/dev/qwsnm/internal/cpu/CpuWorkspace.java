@@ -1,7 +1,7 @@
 package dev.qwsnm.internal.cpu;
-import dev.qwsnm.internal.backend.Field;
 
 import dev.qwsnm.internal.backend.Curve;
+import dev.qwsnm.internal.backend.Field;
 import dev.qwsnm.internal.backend.Fourier;
 import dev.qwsnm.internal.backend.Groups;
 import dev.qwsnm.internal.backend.Guidance;
@@ -205,7 +205,11 @@ final class CpuWorkspace implements Workspace {
 
   @Override
   public Mapping mapping(Field field) {
-    return (out, image) -> crew.workers().forEach(shape.height(), (worker, y) -> mapRow(field, Samples.of(out), Samples.of(image), y));
+    return (out, image) ->
+        crew.workers()
+            .forEach(
+                shape.height(),
+                (worker, y) -> mapRow(field, Samples.of(out), Samples.of(image), y));
   }
 
   private void mapRow(Field field, float[] out, float[] image, int y) {

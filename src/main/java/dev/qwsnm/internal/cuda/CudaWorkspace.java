@@ -1,7 +1,7 @@
 package dev.qwsnm.internal.cuda;
-import dev.qwsnm.internal.backend.Field;
 
 import dev.qwsnm.internal.backend.Curve;
+import dev.qwsnm.internal.backend.Field;
 import dev.qwsnm.internal.backend.Fourier;
 import dev.qwsnm.internal.backend.Groups;
 import dev.qwsnm.internal.backend.Guidance;
@@ -196,7 +196,17 @@ final class CudaWorkspace implements Workspace {
     Shape grid = field.cells().shape();
     DeviceMemory cells = cleanup.own(gpu.pool().floats(grid.samples()));
     gpu.staging().upload(cells, field.cells().samples());
-    return (out, image) -> overSamples(launch("mapPlaces", out, image, cells).ints(grid.width(), grid.height(), field.side(), field.left(), field.top(), field.inverse() ? 1 : 0).ints(shape.width(), shape.channels()));
+    return (out, image) ->
+        overSamples(
+            launch("mapPlaces", out, image, cells)
+                .ints(
+                    grid.width(),
+                    grid.height(),
+                    field.side(),
+                    field.left(),
+                    field.top(),
+                    field.inverse() ? 1 : 0)
+                .ints(shape.width(), shape.channels()));
   }
 
   private Launch launch(String kernel, Buffer... images) {

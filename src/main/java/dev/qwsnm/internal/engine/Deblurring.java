@@ -1,35 +1,34 @@
 package dev.qwsnm.internal.engine;
 
-import dev.qwsnm.internal.engine.solver.DataStep;
-import java.util.function.Function;
-import dev.qwsnm.internal.engine.solver.Floored;
-
-import org.jspecify.annotations.Nullable;
-import dev.qwsnm.internal.backend.Region;
-import dev.qwsnm.internal.engine.model.Variation;
-import dev.qwsnm.internal.engine.model.Stabiliser;
-import dev.qwsnm.internal.engine.solver.Spread;
-
 import dev.qwsnm.internal.backend.Curve;
 import dev.qwsnm.internal.backend.Margin;
+import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.engine.model.Blur;
 import dev.qwsnm.internal.engine.model.Brightness;
 import dev.qwsnm.internal.engine.model.LinearLight;
 import dev.qwsnm.internal.engine.model.NoiseModel;
+import dev.qwsnm.internal.engine.model.Stabiliser;
 import dev.qwsnm.internal.engine.model.Tile;
 import dev.qwsnm.internal.engine.model.ToneCurve;
 import dev.qwsnm.internal.engine.model.Transform;
 import dev.qwsnm.internal.engine.model.Trust;
+import dev.qwsnm.internal.engine.model.Variation;
+import dev.qwsnm.internal.engine.solver.DataStep;
 import dev.qwsnm.internal.engine.solver.DataSteps;
+import dev.qwsnm.internal.engine.solver.Floored;
 import dev.qwsnm.internal.engine.solver.Loop;
 import dev.qwsnm.internal.engine.solver.QadmmLoop;
+import dev.qwsnm.internal.engine.solver.Spread;
 import dev.qwsnm.internal.engine.solver.Transformed;
 import dev.qwsnm.internal.engine.tile.Tiling;
 import java.util.BitSet;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Deblurring, on the image itself if it is periodic, and else on the image with a margin. */
-record Deblurring(Settings settings, Brightness brightness, NoiseModel noise, Blur blur, Shape picture)
+record Deblurring(
+    Settings settings, Brightness brightness, NoiseModel noise, Blur blur, Shape picture)
     implements Task {
   /** The ringing from an unknown border dies out within this many kernel lengths. */
   private static final double RINGING = 2;
@@ -65,7 +64,8 @@ record Deblurring(Settings settings, Brightness brightness, NoiseModel noise, Bl
   @Override
   public void apply(Tile tile, Runner runner) {
     Margin margin = margin(tile.shape());
-    runner.run(loop(margin, tile.trust(), noiseSpread(margin, tile.region())), tile.samples(), margin);
+    runner.run(
+        loop(margin, tile.trust(), noiseSpread(margin, tile.region())), tile.samples(), margin);
   }
 
   private Margin margin(Shape shape) {
@@ -82,14 +82,24 @@ record Deblurring(Settings settings, Brightness brightness, NoiseModel noise, Bl
   /** Returns how the sensor's noise varies over a tile, or null if it does not. */
   private @Nullable Spread noiseSpread(Margin margin, Region place) {
     if (noise.variation() instanceof Variation.Places map) {
-      Variation.Places raised = new Variation.Places(map.columns(), map.factors().stream().map(factor -> Math.max(1, factor)).toList());
-      return Spread.ofPlaces(Stabiliser.factors(raised, picture).moved(margin.seen().left() - place.left(), margin.seen().top() - place.top()));
+      Variation.Places raised =
+          new Variation.Places(
+              map.columns(), map.factors().stream().map(factor -> Math.max(1, factor)).toList());
+      return Spread.ofPlaces(
+          Stabiliser.factors(raised, picture)
+              .moved(margin.seen().left() - place.left(), margin.seen().top() - place.top()));
     }
     double unit = brightness.unit();
-    if (!noise.variation().followsBrightness() || blur.light() != null || brightness.lowest() == brightness.highest()) {
+    if (!noise.variation().followsBrightness()
+        || blur.light() != null
+        || brightness.lowest() == brightness.highest()) {
       return null;
     }
-    return Spread.ofSurroundings(new Curve(brightness.lowest() / unit, brightness.highest() / unit, value -> Math.max(1, noise.variation().toStabilise(unit * value))));
+    return Spread.ofSurroundings(
+        new Curve(
+            brightness.lowest() / unit,
+            brightness.highest() / unit,
+            value -> Math.max(1, noise.variation().toStabilise(unit * value))));
   }
 
   private Loop loop(Margin margin, Trust trust, @Nullable Spread sensor) {
@@ -105,27 +115,44 @@ record Deblurring(Settings settings, Brightness brightness, NoiseModel noise, Bl
     ToneCurve curve = light.curve();
     Curve toLight = curve.toLight(unit);
     Curve back = toLight.inverse();
-    Spread spread = Spread.ofSamples(new Curve(0, 1 / unit, value -> {
-      double stored = unit * back.at((float) value);
-      return Math.max(1, curve.slope(stored) * noise.variation().toStabilise(stored) / light.gain());
-    }));
+    Spread spread =
+        Spread.ofSamples(
+            new Curve(
+                0,
+                1 / unit,
+                value -> {
+                  double stored = unit * back.at((float) value);
+                  return Math.max(
+                      1,
+                      curve.slope(stored) * noise.variation().toStabilise(stored) / light.gain());
+                }));
     double inLight = light.gain() * sigma;
     DataSteps data =
         new DataSteps(
             blur,
             trust.through(toLight),
             margin.seen(),
-            brightness.scaled(inLight), sensor == null ? spread : spread.times(sensor));
+            brightness.scaled(inLight),
+            sensor == null ? spread : spread.times(sensor));
     return new Transformed(
         loop(
             margin,
             data,
-            inLight == 0 ? 0 : 255 * inLight / curve.light((float) brightness.commonWhite()), toLight.at((float) (blur.darkest() / unit))), Transform.of(toLight));
-}
+            inLight == 0 ? 0 : 255 * inLight / curve.light((float) brightness.commonWhite()),
+            toLight.at((float) (blur.darkest() / unit))),
+        Transform.of(toLight));
+  }
 
   private Loop loop(Margin margin, DataSteps data, double level, double darkest) {
     Shape shape = margin.whole();
-    Function<DataStep.Source, Loop> loop = source -> QadmmLoop.of(settings.recipes().deblurring(level), settings.layout().on(shape), shape, data.sigma(), source);
-return Double.isFinite(darkest) ? Floored.of(darkest, data, loop) : loop.apply(data);
+    Function<DataStep.Source, Loop> loop =
+        source ->
+            QadmmLoop.of(
+                settings.recipes().deblurring(level),
+                settings.layout().on(shape),
+                shape,
+                data.sigma(),
+                source);
+    return Double.isFinite(darkest) ? Floored.of(darkest, data, loop) : loop.apply(data);
   }
 }

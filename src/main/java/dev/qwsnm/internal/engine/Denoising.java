@@ -1,43 +1,45 @@
 package dev.qwsnm.internal.engine;
-import dev.qwsnm.internal.backend.Field;
 
-import dev.qwsnm.internal.engine.solver.FilledFirst;
-import dev.qwsnm.internal.engine.model.Transform;
-import dev.qwsnm.internal.engine.solver.Transformed;
-import java.util.BitSet;
-import dev.qwsnm.internal.engine.solver.MaskStep;
-import dev.qwsnm.internal.engine.preset.PresetTable;
 import dev.qwsnm.internal.backend.Curve;
-import dev.qwsnm.internal.engine.preset.Recipes;
-import dev.qwsnm.internal.backend.Region;
-import java.util.Map;
-import dev.qwsnm.internal.engine.solver.QadmmLoop;
-import dev.qwsnm.internal.backend.Workers;
-import dev.qwsnm.internal.engine.model.Variation;
-import org.jspecify.annotations.Nullable;
 import dev.qwsnm.internal.backend.Field;
-import dev.qwsnm.internal.engine.model.Stabiliser;
-import dev.qwsnm.internal.engine.model.Observation;
-
 import dev.qwsnm.internal.backend.Margin;
+import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Shape;
+import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.engine.model.Brightness;
 import dev.qwsnm.internal.engine.model.NoiseModel;
+import dev.qwsnm.internal.engine.model.Observation;
+import dev.qwsnm.internal.engine.model.Stabiliser;
 import dev.qwsnm.internal.engine.model.Tile;
+import dev.qwsnm.internal.engine.model.Transform;
+import dev.qwsnm.internal.engine.model.Variation;
+import dev.qwsnm.internal.engine.preset.PresetTable;
+import dev.qwsnm.internal.engine.preset.Recipes;
 import dev.qwsnm.internal.engine.solver.CoarseFirst;
 import dev.qwsnm.internal.engine.solver.DenoiseLoop;
 import dev.qwsnm.internal.engine.solver.Ensemble;
+import dev.qwsnm.internal.engine.solver.FilledFirst;
 import dev.qwsnm.internal.engine.solver.Loop;
+import dev.qwsnm.internal.engine.solver.MaskStep;
+import dev.qwsnm.internal.engine.solver.QadmmLoop;
+import dev.qwsnm.internal.engine.solver.Transformed;
 import dev.qwsnm.internal.engine.tile.Tiling;
+import java.util.BitSet;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** Denoising under a model of the noise, after any impulses have been filled. */
 final class Denoising implements Task {
   /** With a smaller share of impulses, the mean of their neighbours is near enough. */
   private static final double FEW = 0.001;
 
-  /** A camera and JPEG smooth chroma more than luma, so less of its noise is left at the finest scale. */
-private static final double FINE_CHROMA = 0.7;
+  /**
+   * A camera and JPEG smooth chroma more than luma, so less of its noise is left at the finest
+   * scale.
+   */
+  private static final double FINE_CHROMA = 0.7;
 
-private final Settings settings;
+  private final Settings settings;
   private final Brightness brightness;
   private final NoiseModel noise;
   private final boolean fills;
@@ -47,17 +49,24 @@ private final Settings settings;
   /** The picture's white once its noise is even, over its white before. */
   private final double stretch;
 
-  Denoising(Settings settings, Brightness brightness, Observation whole, int impulses, Workers workers) {
+  Denoising(
+      Settings settings, Brightness brightness, Observation whole, int impulses, Workers workers) {
     this.settings = settings;
     this.brightness = brightness;
     noise = whole.noise().times(settings.strength());
     fills = impulses > FEW * whole.shape().samples();
     double unit = brightness.unit();
-    Curve there = noise.variation().followsBrightness() ? Stabiliser.curve(noise.variation(), brightness, unit) : null;
+    Curve there =
+        noise.variation().followsBrightness()
+            ? Stabiliser.curve(noise.variation(), brightness, unit)
+            : null;
     curve = there == null ? null : Transform.of(there);
     double white = brightness.commonWhite() / unit;
     stretch = there == null ? 1 : Math.max(0.05, Math.abs(there.at((float) white)) / white);
-    field = noise.variation() instanceof Variation.Places map ? Stabiliser.field(map, whole.samples(), unit, workers) : null;
+    field =
+        noise.variation() instanceof Variation.Places map
+            ? Stabiliser.field(map, whole.samples(), unit, workers)
+            : null;
   }
 
   @Override
@@ -79,7 +88,10 @@ private final Settings settings;
 
   @Override
   public void apply(Tile tile, Runner runner) {
-    runner.run(loop(tile.shape(), tile.region(), tile.trust().unseen()), tile.samples(), Margin.none(tile.shape()));
+    runner.run(
+        loop(tile.shape(), tile.region(), tile.trust().unseen()),
+        tile.samples(),
+        Margin.none(tile.shape()));
   }
 
   /** Returns a loop whose passes and sizes can be asked for. */
@@ -88,7 +100,11 @@ private final Settings settings;
   }
 
   private Loop loop(Shape shape, Region place, BitSet unseen) {
-    Loop loop = forWhiteNoise(noise.fine(), noise.correlated() && noise.chroma() != 1 ? FINE_CHROMA : noise.chroma(), shape);
+    Loop loop =
+        forWhiteNoise(
+            noise.fine(),
+            noise.correlated() && noise.chroma() != 1 ? FINE_CHROMA : noise.chroma(),
+            shape);
     if (noise.correlated()) {
       // The mean of four pixels halves the deviation of white noise.
       loop = new CoarseFirst(forWhiteNoise(noise.sigma() / 2, noise.chroma(), shape.half()), loop);
@@ -104,13 +120,23 @@ private final Settings settings;
 
   private Loop forWhiteNoise(double sigma, double chroma, Shape shape) {
     double scaled = brightness.scaled(sigma);
-    Loop loop = Ensemble.of(settings.recipes().denoising(brightness.level(sigma) / stretch), recipe -> DenoiseLoop.of(recipe, settings.layout().on(shape), shape, scaled));
-return chroma == 1 || shape.channels() == 1 ? loop : new Transformed(loop, Transform.ofChroma(1 / chroma));
+    Loop loop =
+        Ensemble.of(
+            settings.recipes().denoising(brightness.level(sigma) / stretch),
+            recipe -> DenoiseLoop.of(recipe, settings.layout().on(shape), shape, scaled));
+    return chroma == 1 || shape.channels() == 1
+        ? loop
+        : new Transformed(loop, Transform.ofChroma(1 / chroma));
   }
 
   private Loop filling(Shape shape, BitSet unseen) {
     Recipes recipes = new Recipes(PresetTable.load("impulses"), Map.of());
     double sigma = Math.max(noise.middle(), recipes.leastLevel() / 255 * brightness.commonWhite());
-    return QadmmLoop.of(recipes.deblurring(brightness.level(sigma)), settings.layout().on(shape), shape, brightness.scaled(sigma), (work, y) -> new MaskStep(work, y, unseen));
+    return QadmmLoop.of(
+        recipes.deblurring(brightness.level(sigma)),
+        settings.layout().on(shape),
+        shape,
+        brightness.scaled(sigma),
+        (work, y) -> new MaskStep(work, y, unseen));
   }
 }

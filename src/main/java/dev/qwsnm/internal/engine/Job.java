@@ -1,36 +1,39 @@
 package dev.qwsnm.internal.engine;
 
-import java.util.function.Function;
-import dev.qwsnm.internal.analysis.noise.FaintStars;
 import dev.qwsnm.internal.analysis.Assumptions;
-import dev.qwsnm.internal.analysis.noise.NoiseAnalysis;
-import dev.qwsnm.internal.backend.Workers;
-import dev.qwsnm.internal.analysis.noise.NoiseFindings;
-import dev.qwsnm.internal.engine.model.Prepared;
-import dev.qwsnm.internal.analysis.noise.MeanKeeper;
-
 import dev.qwsnm.internal.analysis.BlurAnalysis;
 import dev.qwsnm.internal.analysis.Diagnosis;
 import dev.qwsnm.internal.analysis.blur.Family;
 import dev.qwsnm.internal.analysis.noise.Clipping;
+import dev.qwsnm.internal.analysis.noise.FaintStars;
+import dev.qwsnm.internal.analysis.noise.MeanKeeper;
+import dev.qwsnm.internal.analysis.noise.NoiseAnalysis;
+import dev.qwsnm.internal.analysis.noise.NoiseFindings;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.backend.Raster;
+import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
 import dev.qwsnm.internal.engine.model.Brightness;
 import dev.qwsnm.internal.engine.model.NamedKernel;
 import dev.qwsnm.internal.engine.model.NoiseModel;
 import dev.qwsnm.internal.engine.model.Observation;
+import dev.qwsnm.internal.engine.model.Prepared;
 import dev.qwsnm.internal.engine.model.Scene;
 import dev.qwsnm.internal.engine.trace.Inspector;
+import dev.qwsnm.internal.engine.trace.Meter;
 import dev.qwsnm.internal.engine.trace.Observer;
 import dev.qwsnm.internal.timing.TimedBackend;
 import java.util.Objects;
+import java.util.function.Function;
 
 /** One image on its way through a backend: its analysis, and then its task. */
 public final class Job {
+  /** The part of the progress that the search for a kernel takes. */
+  private static final double SEARCH_SHARE = 0.3;
+
   private final ComputeBackend backend;
   private final Scene scene;
 
@@ -40,7 +43,7 @@ public final class Job {
   /** The same without their gaps. */
   private final Raster image;
 
-  private final Observer observer;
+  private Observer observer;
   private final Brightness brightness;
 
   public Job(ComputeBackend backend, Scene given, Observer observer) {
@@ -48,13 +51,15 @@ public final class Job {
     this.observer = observer;
     input = given.samples();
     Prepared picture = Prepared.of(given, backend.workers());
-scene = picture.scene();
-image = scene.samples();
-brightness = picture.brightness();
+    scene = picture.scene();
+    image = scene.samples();
+    brightness = picture.brightness();
   }
 
   private NoiseFindings noise(Scene source, Assumptions given, NoiseAnalysis.Sought sought) {
-    return new NoiseAnalysis(source, brightness, backend.workers()).find(given.noise(), given.impulses() && !given.exact() ? sought : NoiseAnalysis.Sought.NONE);
+    return new NoiseAnalysis(source, brightness, backend.workers())
+        .find(
+            given.noise(), given.impulses() && !given.exact() ? sought : NoiseAnalysis.Sought.NONE);
   }
 
   public float[] denoise(Settings settings) {
@@ -64,17 +69,21 @@ brightness = picture.brightness();
     Diagnosis diagnosis = Diagnosis.noisy(source, found);
     observer.findings().accept(diagnosis, found);
     if (settings.strength() == 0 || (noise.sigma() == 0 && found.impulses().isEmpty())) {
-      observer.progress().accept(1);
-      return input.samples().clone();
+      return unchanged();
     }
     Workers workers = backend.workers();
     Observation data = diagnosis.observation();
-    Raster denoised = restore(new Denoising(settings, brightness, data, found.impulses().cardinality(), workers), settings, diagnosis);
+    Raster denoised =
+        restore(
+            new Denoising(settings, brightness, data, found.impulses().cardinality(), workers),
+            settings,
+            diagnosis);
     if (noise.variation().followsBrightness()) {
       MeanKeeper.correct(denoised.samples(), data, brightness, workers);
     } else if (noise.isPlain()) {
       // The bias comes from the noise that is there, however strongly that is smoothed.
-      new Clipping(brightness.lowest(), brightness.highest(), noise.sigma()).undo(denoised.samples(), image.samples(), workers);
+      new Clipping(brightness.lowest(), brightness.highest(), noise.sigma())
+          .undo(denoised.samples(), image.samples(), workers);
     }
     if (!settings.assumptions().exact()) {
       FaintStars.restore(denoised.samples(), data, brightness, workers);
@@ -84,20 +93,66 @@ brightness = picture.brightness();
 
   public float[] deblur(NamedKernel kernel, Settings settings) {
     checkKernel(kernel.psf());
-    return deblur(kernel.psf().isReal() ? scene.greyIfPossible() : scene, settings, analysis -> analysis.with(kernel));
+    return deblur(
+        kernel.psf().isReal() ? scene.greyIfPossible() : scene,
+        settings,
+        analysis -> analysis.with(kernel));
   }
 
   public float[] deblur(Family family, Settings settings) {
     return deblur(scene.greyIfPossible(), settings, analysis -> analysis.fitting(family));
   }
 
-  private float[] deblur(Scene source, Settings settings, Function<BlurAnalysis, Diagnosis> examination) {
+  /** Finds the blur too. */
+  public float[] deblur(Settings settings) {
+    Observer whole = observer;
+    observer = whole.between(SEARCH_SHARE, 1);
+    return deblur(
+        scene.greyIfPossible(), settings, search(settings, whole.between(0, SEARCH_SHARE)));
+  }
+
+  /** Only tells the observer of the blur. */
+  public void findBlur(Settings settings) {
+    examine(scene.greyIfPossible(), settings, search(settings, observer));
+    observer.progress().accept(1);
+  }
+
+  private static Function<BlurAnalysis, Diagnosis> search(Settings settings, Observer watcher) {
+    return analysis -> {
+      Meter meter = new Meter(watcher, 1);
+      meter.begin(1);
+      return analysis.finding(settings.kernelSize(), meter);
+    };
+  }
+
+  private Diagnosis examine(
+      Scene source, Settings settings, Function<BlurAnalysis, Diagnosis> examination) {
     Assumptions given = settings.assumptions();
-    NoiseFindings noise = noise(source, given, given.plain() ? NoiseAnalysis.Sought.NONE : NoiseAnalysis.Sought.SALT_AND_PEPPER);
-    Diagnosis diagnosis = examination.apply(new BlurAnalysis(source, brightness, given, noise, backend.workers()));
+    NoiseFindings noise =
+        noise(
+            source,
+            given,
+            given.plain() ? NoiseAnalysis.Sought.NONE : NoiseAnalysis.Sought.SALT_AND_PEPPER);
+    Diagnosis diagnosis =
+        examination.apply(new BlurAnalysis(source, brightness, given, noise, backend.workers()));
     observer.findings().accept(diagnosis, noise);
+    return diagnosis;
+  }
+
+  private float[] deblur(
+      Scene source, Settings settings, Function<BlurAnalysis, Diagnosis> examination) {
+    Diagnosis diagnosis = examine(source, settings, examination);
+    if (diagnosis.share() == 0) {
+      return unchanged();
+    }
     Observation observation = diagnosis.observation();
-    Task task = new Deblurring(settings, brightness, observation.noise(), Objects.requireNonNull(observation.blur()), observation.shape());
+    Task task =
+        new Deblurring(
+            settings,
+            brightness,
+            observation.noise(),
+            Objects.requireNonNull(observation.blur()),
+            observation.shape());
     return finished(restore(task, settings, diagnosis), diagnosis);
   }
 
@@ -125,6 +180,11 @@ brightness = picture.brightness();
       inspector.stages(timed.seconds());
       return result;
     }
+  }
+
+  private float[] unchanged() {
+    observer.progress().accept(1);
+    return input.samples().clone();
   }
 
   /** Takes back as much of the change as the diagnosis asks. */

@@ -10,6 +10,12 @@ import dev.qwsnm.internal.engine.preset.Recipes;
  * @param strength the factor on the noise at which it is removed
  * @param tile the side of a square with the most pixels that a tile may have, or 0 to suit the
  *     memory
+ * @param kernelSize the longest side of a kernel that is to be found
  */
 public record Settings(
-    Recipes recipes, Layout layout, Assumptions assumptions, double strength, int tile) {}
+    Recipes recipes,
+    Layout layout,
+    Assumptions assumptions,
+    double strength,
+    int tile,
+    int kernelSize) {}

@@ -1,7 +1,7 @@
 package dev.qwsnm.internal.reference;
-import dev.qwsnm.internal.backend.Field;
 
 import dev.qwsnm.internal.backend.Curve;
+import dev.qwsnm.internal.backend.Field;
 import dev.qwsnm.internal.backend.Fourier;
 import dev.qwsnm.internal.backend.Groups;
 import dev.qwsnm.internal.backend.Guidance;
@@ -117,13 +117,18 @@ final class ReferenceWorkspace implements Workspace {
 
   @Override
   public Mapping mapping(Field field) {
-    return (out, image) -> Planes.of(out).setAll(i -> {
-      int x = i / shape.channels() % shape.width();
-      int y = i / shape.channels() / shape.width();
-      double gain = field.at(x, y, 0);
-      double offset = field.at(x, y, 1 + i % shape.channels());
-      return field.inverse() ? (Planes.of(image).get(i) - offset) / gain : offset + gain * Planes.of(image).get(i);
-    });
+    return (out, image) ->
+        Planes.of(out)
+            .setAll(
+                i -> {
+                  int x = i / shape.channels() % shape.width();
+                  int y = i / shape.channels() / shape.width();
+                  double gain = field.at(x, y, 0);
+                  double offset = field.at(x, y, 1 + i % shape.channels());
+                  return field.inverse()
+                      ? (Planes.of(image).get(i) - offset) / gain
+                      : offset + gain * Planes.of(image).get(i);
+                });
   }
 
   @Override

@@ -1,14 +1,14 @@
 package dev.qwsnm.internal.report;
 
-import dev.qwsnm.internal.engine.model.Brightness;
-import dev.qwsnm.internal.backend.Workers;
-import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.Findings;
-import dev.qwsnm.internal.access.Internals;
-
 import dev.qwsnm.Image;
 import dev.qwsnm.Iteration;
+import dev.qwsnm.internal.access.Internals;
+import dev.qwsnm.internal.backend.Raster;
+import dev.qwsnm.internal.backend.Workers;
+import dev.qwsnm.internal.engine.model.Brightness;
 import dev.qwsnm.internal.io.Picture;
+import dev.qwsnm.internal.io.kernel.KernelWriter;
 import dev.qwsnm.internal.quality.Quality;
 import dev.qwsnm.internal.timing.Stage;
 import java.io.IOException;
@@ -33,6 +33,8 @@ public final class Card {
     }
   }
 
+  private static final int LARGEST_DRAWN = 128 * 128;
+
   private final Element section = new Element("section");
 
   /** Takes what the caller knows of the run as facts, by name. */
@@ -41,7 +43,9 @@ public final class Card {
       Picture input,
       Image output,
       Recording recording,
-      Findings found, Map<String, String> facts, Size size)
+      Findings found,
+      Map<String, String> facts,
+      Size size)
       throws IOException {
     Html.addText(section.appendElement("h2"), name);
     section.appendChild(Viewer.of(Previews.of(input, output, size.width, size.height), output));
@@ -49,7 +53,19 @@ public final class Card {
     figures.appendChild(
         Html.facts("Result", withMeasures(facts, input.colour(), output, recording.truth()))
             .addClass("result"));
-    Brightness range = Brightness.of(new Raster(Internals.ACCESS.shapeOf(output), output.samples()), Workers.ALONE);
+    found
+        .kernel()
+        .filter(kernel -> kernel.width() * kernel.height() <= LARGEST_DRAWN)
+        .ifPresent(
+            kernel ->
+                figures.appendChild(
+                    Html.shades(
+                        "Kernel, " + kernel.width() + "×" + kernel.height(),
+                        kernel.width(),
+                        KernelWriter.toImage(kernel).samples())));
+    Brightness range =
+        Brightness.of(
+            new Raster(Internals.ACCESS.shapeOf(output), output.samples()), Workers.ALONE);
     if (found.noise().sigma() > 0 && Double.isFinite(range.white())) {
       figures.appendChild(NoisePlot.of(found.noise(), 255 * range.lowest(), 255 * range.highest()));
     }
@@ -106,7 +122,11 @@ public final class Card {
     figures.appendChild(Chart.of("Convergence, RMS of 255", changes, true, Chart.Axis.ITERATIONS));
     if (recording.truth() != null) {
       figures.appendChild(
-          Chart.of("PSNR per iteration, dB", Map.of("PSNR", recording.psnrCurve()), false, Chart.Axis.ITERATIONS));
+          Chart.of(
+              "PSNR per iteration, dB",
+              Map.of("PSNR", recording.psnrCurve()),
+              false,
+              Chart.Axis.ITERATIONS));
     }
   }
 }

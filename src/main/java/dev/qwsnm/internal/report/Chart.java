@@ -9,7 +9,10 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.jsoup.nodes.Element;
 
-/** Curves over the iterations or another even axis, as SVG. A value that the axis cannot show is left out. */
+/**
+ * Curves over the iterations or another even axis, as SVG. A value that the axis cannot show is
+ * left out.
+ */
 final class Chart {
   private static final int WIDTH = 360;
   private static final int HEIGHT = 190;
@@ -42,7 +45,7 @@ final class Chart {
   private final double high;
 
   private Chart(Map<String, double[]> curves, boolean logarithmic, Axis axis) {
-this.axis = axis;
+    this.axis = axis;
     this.logarithmic = logarithmic;
     iterations = curves.values().stream().mapToInt(curve -> curve.length).max().orElse(0);
     DoubleSummaryStatistics range =
@@ -59,7 +62,7 @@ this.axis = axis;
   }
 
   static Element of(String caption, Map<String, double[]> curves, boolean logarithmic, Axis axis) {
-Chart chart = new Chart(curves, logarithmic, axis);
+    Chart chart = new Chart(curves, logarithmic, axis);
     Element figure = Html.figure(caption).addClass("chart");
     Element svg =
         figure

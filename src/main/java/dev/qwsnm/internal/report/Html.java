@@ -27,11 +27,21 @@ final class Html {
   static Element shades(String caption, int columns, float[] values) {
     Element figure = figure(caption).addClass("shades");
     int rows = values.length / columns;
-    Element svg = figure.appendElement("svg").attr("viewBox", "0 0 " + columns + " " + rows).attr("role", "img").attr("aria-label", caption).attr("height", "160").attr("shape-rendering", "crispEdges");
+    Element svg =
+        figure
+            .appendElement("svg")
+            .attr("viewBox", "0 0 " + columns + " " + rows)
+            .attr("role", "img")
+            .attr("aria-label", caption)
+            .attr("height", "160")
+            .attr("shape-rendering", "crispEdges");
     svg.appendElement("path").attr("d", "M0 0h" + columns + "v" + rows + "H0z");
     for (int i = 0; i < values.length; i++) {
       if (values[i] > 0.005) {
-        svg.appendElement("path").attr("d", "M" + i % columns + " " + i / columns + "h1v1h-1z").attr("fill", "#fff").attr("opacity", format("%.2f", values[i]));
+        svg.appendElement("path")
+            .attr("d", "M" + i % columns + " " + i / columns + "h1v1h-1z")
+            .attr("fill", "#fff")
+            .attr("opacity", format("%.2f", values[i]));
       }
     }
     return figure;

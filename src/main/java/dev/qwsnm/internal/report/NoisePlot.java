@@ -1,12 +1,12 @@
 package dev.qwsnm.internal.report;
 
-import java.util.Map;
 import dev.qwsnm.NoiseLevel;
 import dev.qwsnm.internal.access.Internals;
-import org.jsoup.nodes.Element;
-import java.util.DoubleSummaryStatistics;
 import dev.qwsnm.internal.engine.model.Variation;
+import java.util.DoubleSummaryStatistics;
+import java.util.Map;
 import java.util.stream.IntStream;
+import org.jsoup.nodes.Element;
 
 /** The model of the noise: its level against brightness, or over the frame. */
 final class NoisePlot {
@@ -20,13 +20,22 @@ final class NoisePlot {
       return ofPlaces(map, noise.sigma());
     }
     double step = (brightest - darkest) / (POINTS - 1);
-    double[] levels = IntStream.range(0, POINTS).mapToDouble(i -> noise.sigmaAt(darkest + i * step)).toArray();
-    return Chart.of("Noise by brightness, of 255", Map.of("sigma", levels), false, new Chart.Axis("brightness", darkest, step, 4));
+    double[] levels =
+        IntStream.range(0, POINTS).mapToDouble(i -> noise.sigmaAt(darkest + i * step)).toArray();
+    return Chart.of(
+        "Noise by brightness, of 255",
+        Map.of("sigma", levels),
+        false,
+        new Chart.Axis("brightness", darkest, step, 4));
   }
 
   private static Element ofPlaces(Variation.Places map, double sigma) {
-    DoubleSummaryStatistics range = map.factors().stream().mapToDouble(factor -> factor).summaryStatistics();
-    String caption = Html.format("Noise across the frame, from %.3g (dark) to %.3g (light)", sigma * range.getMin(), sigma * range.getMax());
+    DoubleSummaryStatistics range =
+        map.factors().stream().mapToDouble(factor -> factor).summaryStatistics();
+    String caption =
+        Html.format(
+            "Noise across the frame, from %.3g (dark) to %.3g (light)",
+            sigma * range.getMin(), sigma * range.getMax());
     float[] shades = new float[map.factors().size()];
     for (int i = 0; i < shades.length; i++) {
       shades[i] = (float) (map.factors().get(i) / range.getMax());

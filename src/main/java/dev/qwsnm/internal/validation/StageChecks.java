@@ -1,8 +1,8 @@
 package dev.qwsnm.internal.validation;
-import dev.qwsnm.internal.backend.Field;
 
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Curve;
+import dev.qwsnm.internal.backend.Field;
 import dev.qwsnm.internal.backend.Fourier;
 import dev.qwsnm.internal.backend.Guidance;
 import dev.qwsnm.internal.backend.Layout;
@@ -72,10 +72,13 @@ final class StageChecks {
       cells[i] = 0.5f + 0.1f * (i * i % 7);
     }
     Field field = new Field(new Raster(new Shape(3, 2, cells.length / 6), cells), 8, -2, 1, false);
-    stages.add("noise map", ROUNDING, (work, image, other) -> {
-      work.mapping(field).apply(image, image);
-      work.mapping(field.moved(3, 2).inverted()).apply(image, image);
-    });
+    stages.add(
+        "noise map",
+        ROUNDING,
+        (work, image, other) -> {
+          work.mapping(field).apply(image, image);
+          work.mapping(field.moved(3, 2).inverted()).apply(image, image);
+        });
     stages.add("norm and dot product", ROUNDING, stages::scaleByDistance);
     stages.add("conjugate-gradient step", ROUNDING, StageChecks::stepByRatio);
     stages.checks.add(new Check("margin and crop", ROUNDING, false, stages::throughMargin));

@@ -166,9 +166,11 @@ class AwkwardPicturesTest {
     for (int i = 0; i < result.length; i++) {
       int x = i / 3 % 48;
       // The blur wrapped white into the first column, which unknown borders take for the scene.
-// The rim of an overexposed area stays as it came.
-float truth = Math.min(1, scene.samples()[i]);
-float atEdges = Math.max(x == 0 ? 0.3f : 0.2f, Math.abs(Math.min(1, degraded.samples()[i]) - truth) + 1e-4f);
+      // The rim of an overexposed area stays as it came.
+      float truth = Math.min(1, scene.samples()[i]);
+      float atEdges =
+          Math.max(
+              x == 0 ? 0.3f : 0.2f, Math.abs(Math.min(1, degraded.samples()[i]) - truth) + 1e-4f);
       assertThat(result[i])
           .as("column %d", x)
           .isCloseTo(truth, within(x >= 28 && x < 44 ? 0.01f : atEdges));

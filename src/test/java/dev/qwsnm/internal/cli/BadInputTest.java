@@ -62,7 +62,7 @@ class BadInputTest {
       2 | 1.5              | denoise IN --sigma 5 --p 1.5 -o ~/o.png
       2 | thread           | denoise IN --sigma 5 --threads -1 -o ~/o.png
       2 | per-channel      | denoise IN --sigma 5 --decomposition x -o ~/o.png
-      2 | --kernel         | deblur IN --sigma 5 -o ~/o.png
+      2 | --kernel-size    | deblur IN --kernel box:3 --kernel-size 9 -o ~/o.png
       2 | like box:9       | deblur IN --sigma 5 --kernel blob:3 -o ~/o.png
       1 | no such file     | deblur IN --sigma 5 --kernel ~/k.txt -o ~/o.png
       3 | CUDA             | denoise IN --sigma 5 --backend cuda --device 99 -o ~/o.png

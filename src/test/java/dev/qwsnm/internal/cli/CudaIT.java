@@ -102,7 +102,7 @@ class CudaIT {
   void aCudaErrorIsOneLineAndLeavesNoFileAndNoLeak(String task, String failure, String words)
       throws Exception {
     environment.put("QWSNM_STAND_IN_FAIL", failure);
-    restore(task, "auto").failsInOneLine(1, words);
+    restore(task, "auto", "--quiet").failsInOneLine(1, words);
     assertThat(output.getParent()).isEmptyDirectory();
     assertThat(cleanReport().count("injected")).isPositive();
   }
@@ -167,8 +167,9 @@ class CudaIT {
     return words;
   }
 
-  private Run restore(String task, String backend) throws Exception {
+  private Run restore(String task, String backend, String... more) throws Exception {
     List<Object> command = arguments(task, backend);
+    command.addAll(List.of(more));
     command.add(0, LAUNCHER);
     return Child.start(folder, environment, command.toArray()).finish();
   }

@@ -28,6 +28,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -200,7 +201,7 @@ class FolderTest {
             new Restoration(task, page -> Options.defaults(), false),
             new EncodingOptions(),
             1,
-            new FolderDestination(List.of(in), out, null, null),
+            new FolderDestination(List.of(in), out, null, Map.of()),
             null,
             new Streams(InputStream.nullInputStream(), OutputStream.nullOutputStream()),
             new Messages(new PrintWriter(err), false));

@@ -1,7 +1,6 @@
 package dev.qwsnm.internal.analysis.blur;
 
 import dev.qwsnm.internal.analysis.spectrum.PlaneFft;
-
 import dev.qwsnm.internal.engine.model.KernelShapes;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -64,6 +64,11 @@ public enum Family {
     return refine(spectrum, best, band);
   }
 
+  /** Returns the most likely kernel near some numbers. */
+  public NamedKernel fitNear(Spectrum spectrum, double... numbers) {
+    return refine(spectrum, numbers, HIGHEST);
+  }
+
   /** Returns numbers that are near the best, at little cost. */
   double[] guess(Spectrum spectrum, double highest) {
     double side = Math.min(spectrum.fft().width(), spectrum.fft().height());
@@ -92,6 +97,11 @@ public enum Family {
 
   private static double rounded(double number, int parts) {
     return Math.rint(number * parts) / parts;
+  }
+
+  /** Returns the negative log-likelihood of one frequency under a kernel. */
+  public static double surprise(Spectrum spectrum, Psf psf) {
+    return surprise(spectrum, psf, HIGHEST);
   }
 
   static double surprise(Spectrum spectrum, Psf psf, double highest) {

@@ -1,14 +1,14 @@
 package dev.qwsnm.internal.analysis.noise;
 
-import dev.qwsnm.internal.backend.Raster;
-import dev.qwsnm.internal.engine.model.Variation;
-import dev.qwsnm.internal.backend.Shape;
-import org.jspecify.annotations.Nullable;
-import java.util.BitSet;
 import dev.qwsnm.internal.backend.Curve;
-import dev.qwsnm.internal.engine.model.Stabiliser;
-import dev.qwsnm.internal.engine.model.Scene;
+import dev.qwsnm.internal.backend.Raster;
+import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.engine.model.Brightness;
+import dev.qwsnm.internal.engine.model.Scene;
+import dev.qwsnm.internal.engine.model.Stabiliser;
+import dev.qwsnm.internal.engine.model.Variation;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An image as the noise estimate reads it.
@@ -17,17 +17,30 @@ import dev.qwsnm.internal.engine.model.Brightness;
  * @param hidden the pixels that are no data
  * @param impulses the samples that their neighbours stand in for
  * @param curve makes the noise even over brightness; null if it is
- 
  * @param ignored says of a pixel, by its column and row, that it is in a drawing or a quiet margin
  */
-record BlockSource(Raster image, Brightness brightness, double gain, BitSet hidden, BitSet impulses, @Nullable Curve curve,  BlockSource.Area ignored) {
+record BlockSource(
+    Raster image,
+    Brightness brightness,
+    double gain,
+    BitSet hidden,
+    BitSet impulses,
+    @Nullable Curve curve,
+    BlockSource.Area ignored) {
   @FunctionalInterface
   interface Area {
     boolean holds(int x, int y);
   }
 
   static BlockSource of(Scene scene, Brightness brightness, BitSet impulses) {
-    return new BlockSource(scene.samples(), brightness, 255 / brightness.commonWhite(), scene.hidden(), impulses, null, (x, y) -> false);
+    return new BlockSource(
+        scene.samples(),
+        brightness,
+        255 / brightness.commonWhite(),
+        scene.hidden(),
+        impulses,
+        null,
+        (x, y) -> false);
   }
 
   Shape shape() {
@@ -39,14 +52,24 @@ record BlockSource(Raster image, Brightness brightness, double gain, BitSet hidd
   }
 
   BlockSource evenUnder(Variation variation) {
-    return new BlockSource(image, brightness, gain, hidden, impulses, Stabiliser.curve(variation, brightness, 1), ignored);
+    return new BlockSource(
+        image,
+        brightness,
+        gain,
+        hidden,
+        impulses,
+        Stabiliser.curve(variation, brightness, 1),
+        ignored);
   }
 
   /** Copies a square of samples, and returns false if it touches what is to be left out. */
   boolean read(int left, int top, int side, float[] square) {
     int width = shape().width();
     int line = side * shape().channels();
-    if (ignored.holds(left, top) || ignored.holds(left + side - 1, top) || ignored.holds(left, top + side - 1) || ignored.holds(left + side - 1, top + side - 1)) {
+    if (ignored.holds(left, top)
+        || ignored.holds(left + side - 1, top)
+        || ignored.holds(left, top + side - 1)
+        || ignored.holds(left + side - 1, top + side - 1)) {
       return false;
     }
     for (int y = 0; y < side; y++) {

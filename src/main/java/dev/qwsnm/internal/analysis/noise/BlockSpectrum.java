@@ -1,13 +1,13 @@
 package dev.qwsnm.internal.analysis.noise;
 
-import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
 import dev.qwsnm.internal.backend.Curve;
-import dev.qwsnm.internal.engine.model.Brightness;
-import java.util.List;
-
 import dev.qwsnm.internal.backend.Opponent;
+import dev.qwsnm.internal.engine.model.Brightness;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One block of 8×8 cells of an image, on the scale where white is 255.
  *
@@ -17,20 +17,30 @@ import java.util.Arrays;
  * @param channels empty unless its cells are pixels
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-record BlockSpectrum(int left, int top, float[][] power, double clipped, boolean drawn, List<BlockSpectrum.Channel> channels) {
+record BlockSpectrum(
+    int left,
+    int top,
+    float[][] power,
+    double clipped,
+    boolean drawn,
+    List<BlockSpectrum.Channel> channels) {
   static final int SIDE = 8;
 
   /** The orthonormal DCT-II, as [frequency][position]. */
   private static final float[] BASIS = new float[SIDE * SIDE];
 
   // Blocks are chosen by other frequencies than those measured, so that the choice is no bias.
-  private static final int[] JUDGED = FlatBlocks.indices((u, v) -> u + v < 4 || u + v == 5 || u + v == 7);
+  private static final int[] JUDGED =
+      FlatBlocks.indices((u, v) -> u + v < 4 || u + v == 5 || u + v == 7);
   private static final int[] MIDDLE = FlatBlocks.indices((u, v) -> u + v == 4 || u + v == 6);
   private static final int[] HIGH = FlatBlocks.indices((u, v) -> u + v >= 8);
 
   static {
     for (int i = 0; i < BASIS.length; i++) {
-      BASIS[i] = (float) (Math.sqrt((i < SIDE ? 1.0 : 2.0) / SIDE) * Math.cos(Math.PI * (i % SIDE + 0.5) * Math.floorDiv(i, SIDE) / SIDE));
+      BASIS[i] =
+          (float)
+              (Math.sqrt((i < SIDE ? 1.0 : 2.0) / SIDE)
+                  * Math.cos(Math.PI * (i % SIDE + 0.5) * Math.floorDiv(i, SIDE) / SIDE));
     }
   }
 
@@ -40,17 +50,20 @@ record BlockSpectrum(int left, int top, float[][] power, double clipped, boolean
    * @param floored whether any sample has the image's least value
    * @param capped the same for the greatest
    */
-  record Channel(double mean, double judged, double middle, double high, boolean floored, boolean capped) {}
+  record Channel(
+      double mean, double judged, double middle, double high, boolean floored, boolean capped) {}
 
   /**
    * Returns null for a block that is left out, or of one exact colour, as a frame or a mask is.
    *
    * @param square scratch space for the block's samples
    */
-  static @Nullable BlockSpectrum read(BlockSource image, int left, int top, int scale, float[] square) {
+  static @Nullable BlockSpectrum read(
+      BlockSource image, int left, int top, int scale, float[] square) {
     int n = image.shape().channels();
     int reach = SIDE * scale;
-    if (!image.read(left, top, reach, square) || Arrays.equals(square, 0, square.length - n, square, n, square.length)) {
+    if (!image.read(left, top, reach, square)
+        || Arrays.equals(square, 0, square.length - n, square, n, square.length)) {
       return null;
     }
     int[] floored = new int[n];
@@ -67,10 +80,18 @@ record BlockSpectrum(int left, int top, float[][] power, double clipped, boolean
     for (int c = 0; c < n; c++) {
       planes[c] = transformAndTranspose(transformAndTranspose(cells(square, scale, c, n, gain)));
       if (scale == 1) {
-        channels.add(new Channel(planes[c][0] / SIDE, meanSquare(planes[c], JUDGED), meanSquare(planes[c], MIDDLE), meanSquare(planes[c], HIGH), floored[c] > 0, capped[c] > 0));
+        channels.add(
+            new Channel(
+                planes[c][0] / SIDE,
+                meanSquare(planes[c], JUDGED),
+                meanSquare(planes[c], MIDDLE),
+                meanSquare(planes[c], HIGH),
+                floored[c] > 0,
+                capped[c] > 0));
       }
     }
-    double clipped = (double) (Arrays.stream(floored).sum() + Arrays.stream(capped).sum()) / square.length;
+    double clipped =
+        (double) (Arrays.stream(floored).sum() + Arrays.stream(capped).sum()) / square.length;
     return new BlockSpectrum(left, top, opponentPower(planes), clipped, drawn, channels);
   }
 
@@ -152,7 +173,11 @@ record BlockSpectrum(int left, int top, float[][] power, double clipped, boolean
         float third = values[at + 2] + sign * values[at + 5];
         float fourth = values[at + 3] + sign * values[at + 4];
         for (int u = parity * SIDE; u < SIDE * SIDE; u += 2 * SIDE) {
-          result[u + row] = BASIS[u] * first + BASIS[u + 1] * second + BASIS[u + 2] * third + BASIS[u + 3] * fourth;
+          result[u + row] =
+              BASIS[u] * first
+                  + BASIS[u + 1] * second
+                  + BASIS[u + 2] * third
+                  + BASIS[u + 3] * fourth;
         }
       }
     }
@@ -168,18 +193,41 @@ record BlockSpectrum(int left, int top, float[][] power, double clipped, boolean
     return sum / indices.length;
   }
 
-  /** Returns the block with its channels' power scaled to that of chroma, which holds little of the scene. */
+  /**
+   * Returns the block with its channels' power scaled to that of chroma, which holds little of the
+   * scene.
+   */
   BlockSpectrum byChroma() {
     double middleShare = (power(1, MIDDLE) + power(2, MIDDLE)) / 2 / (middle() + Float.MIN_NORMAL);
     double highShare = (power(1, HIGH) + power(2, HIGH)) / 2 / (high() + Float.MIN_NORMAL);
-    return new BlockSpectrum(left, top, power, clipped, drawn, channels.stream().map(c -> new Channel(c.mean, c.judged, middleShare * c.middle, highShare * c.high, c.floored, c.capped)).toList());
+    return new BlockSpectrum(
+        left,
+        top,
+        power,
+        clipped,
+        drawn,
+        channels.stream()
+            .map(
+                c ->
+                    new Channel(
+                        c.mean,
+                        c.judged,
+                        middleShare * c.middle,
+                        highShare * c.high,
+                        c.floored,
+                        c.capped))
+            .toList());
   }
 
   double middle() {
-    return channels.size() == 1 ? channels.get(0).middle : (channels.get(0).middle + channels.get(1).middle + channels.get(2).middle) / 3;
+    return channels.size() == 1
+        ? channels.get(0).middle
+        : (channels.get(0).middle + channels.get(1).middle + channels.get(2).middle) / 3;
   }
 
   double high() {
-    return channels.size() == 1 ? channels.get(0).high : (channels.get(0).high + channels.get(1).high + channels.get(2).high) / 3;
+    return channels.size() == 1
+        ? channels.get(0).high
+        : (channels.get(0).high + channels.get(1).high + channels.get(2).high) / 3;
   }
 }

@@ -1,13 +1,12 @@
 package dev.qwsnm.internal.analysis.noise;
 
-import java.util.DoubleSummaryStatistics;
-
-import java.util.stream.IntStream;
-import java.util.ArrayList;
 import dev.qwsnm.internal.engine.model.Variation;
-import java.util.Comparator;
-import java.util.List;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * How the noise follows brightness, from the flattest blocks of each brightness. It takes the
@@ -18,7 +17,10 @@ final class BrightnessCurve {
   private static final int LEAST_BLOCKS = 48;
   private static final double FLAT_SHARE = 0.2;
 
-  /** Noise that is nearly white has at most so many times the power at middle frequencies as at high ones. */
+  /**
+   * Noise that is nearly white has at most so many times the power at middle frequencies as at high
+   * ones.
+   */
   private static final double WHITE_SLOPE = 1.7;
 
   /** A bin whose spectrum falls so many times faster than the others' shows the scene. */
@@ -28,11 +30,11 @@ final class BrightnessCurve {
   private static final double LEVEL_RATIO = 1.6;
 
   /** Fine texture can bend a free curve by this ratio, or add this variance. */
-private static final double FREE_RATIO = 2.5;
+  private static final double FREE_RATIO = 2.5;
 
-static final double TEXTURE = 30;
+  static final double TEXTURE = 30;
 
-/** A sensor's law is within this share of the variances, on average. */
+  /** A sensor's law is within this share of the variances, on average. */
   private static final double SENSOR_MISFIT = 0.15;
 
   /** The flattest blocks of one brightness: their mean, and their power in two bands. */
@@ -45,28 +47,42 @@ static final double TEXTURE = 30;
   private final List<Point> points;
   private final List<Point> unclipped;
   private final double slope;
-private final double black;
+  private final double black;
 
   /** Takes the picture's least value too. */
-BrightnessCurve(List<BlockSpectrum> blocks, double black) {
-this.black = black;
-    List<BlockSpectrum.Channel> rising = blocks.stream().flatMap(block -> block.channels().stream()).filter(channel -> !channel.capped()).sorted(Comparator.comparingDouble(BlockSpectrum.Channel::mean)).toList();
+  BrightnessCurve(List<BlockSpectrum> blocks, double black) {
+    this.black = black;
+    List<BlockSpectrum.Channel> rising =
+        blocks.stream()
+            .flatMap(block -> block.channels().stream())
+            .filter(channel -> !channel.capped())
+            .sorted(Comparator.comparingDouble(BlockSpectrum.Channel::mean))
+            .toList();
     List<Point> all = points(rising);
-    slope = all.isEmpty() ? 1 : all.stream().mapToDouble(Point::slope).sorted().toArray()[all.size() / 3];
+    slope =
+        all.isEmpty()
+            ? 1
+            : all.stream().mapToDouble(Point::slope).sorted().toArray()[all.size() / 3];
     points = withoutScene(all);
-    unclipped = withoutScene(points(rising.stream().filter(channel -> !channel.floored()).toList()));
+    unclipped =
+        withoutScene(points(rising.stream().filter(channel -> !channel.floored()).toList()));
   }
 
   private List<Point> withoutScene(List<Point> all) {
     return all.stream().filter(point -> point.slope() < SCENE_SLOPE * Math.max(1, slope)).toList();
   }
 
-  /** A bin ends at its share of the blocks or of the range, so that rare brightnesses have theirs too. */
+  /**
+   * A bin ends at its share of the blocks or of the range, so that rare brightnesses have theirs
+   * too.
+   */
   private static List<Point> points(List<BlockSpectrum.Channel> rising) {
     List<Point> points = new ArrayList<>();
     for (int from = 0, to = LEAST_BLOCKS; to <= rising.size(); to++) {
       double span = (rising.get(rising.size() - 1).mean() - rising.get(0).mean()) / BINS;
-      boolean full = to - from >= rising.size() / BINS || rising.get(to - 1).mean() - rising.get(from).mean() >= span;
+      boolean full =
+          to - from >= rising.size() / BINS
+              || rising.get(to - 1).mean() - rising.get(from).mean() >= span;
       if (to - from >= LEAST_BLOCKS && (full || to == rising.size())) {
         points.add(flattest(rising.subList(from, to)));
         from = to;
@@ -76,7 +92,11 @@ this.black = black;
   }
 
   private static Point flattest(List<BlockSpectrum.Channel> bin) {
-    double limit = bin.stream().mapToDouble(BlockSpectrum.Channel::judged).sorted().toArray()[Math.max(LEAST_BLOCKS / 2, (int) (FLAT_SHARE * bin.size())) - 1];
+    double limit =
+        bin.stream()
+            .mapToDouble(BlockSpectrum.Channel::judged)
+            .sorted()
+            .toArray()[Math.max(LEAST_BLOCKS / 2, (int) (FLAT_SHARE * bin.size())) - 1];
     double[] sums = new double[4];
     for (BlockSpectrum.Channel channel : bin) {
       if (channel.judged() <= limit) {
@@ -99,7 +119,9 @@ this.black = black;
 
   /** Returns the root mean square of the deviations that were measured. */
   double level() {
-    return Math.sqrt(points.stream().mapToDouble(point -> point.blocks * variance(point)).sum() / points.stream().mapToInt(Point::blocks).sum());
+    return Math.sqrt(
+        points.stream().mapToDouble(point -> point.blocks * variance(point)).sum()
+            / points.stream().mapToInt(Point::blocks).sum());
   }
 
   /**
@@ -109,16 +131,30 @@ this.black = black;
    */
   Variation variation(double unit) {
     if (isLevel(points, LEVEL_RATIO) || isOnlyClipped()) {
-      return Variation.NONE;
+      return Variation.none();
     }
     Variation.Photons line = line();
-    double misfit = points.stream().mapToDouble(point -> point.blocks * Math.abs(variance(point) - line.variance(point.value)) / Math.pow(line.toStabilise(point.value), 2)).sum() / points.stream().mapToInt(Point::blocks).sum();
-    boolean coversShadows = variance(points.get(0)) < LEVEL_RATIO * Math.pow(line.toStabilise(points.get(0).value), 2);
-if (isWhite() && line.gain() > 0 && misfit < SENSOR_MISFIT && coversShadows) {
+    double misfit =
+        points.stream()
+                .mapToDouble(
+                    point ->
+                        point.blocks
+                            * Math.abs(variance(point) - line.variance(point.value))
+                            / Math.pow(line.toStabilise(point.value), 2))
+                .sum()
+            / points.stream().mapToInt(Point::blocks).sum();
+    boolean coversShadows =
+        variance(points.get(0)) < LEVEL_RATIO * Math.pow(line.toStabilise(points.get(0).value), 2);
+    if (isWhite() && line.gain() > 0 && misfit < SENSOR_MISFIT && coversShadows) {
       return new Variation.Photons(unit * line.gain(), unit * line.offset(), 0, unit * level());
     }
-    DoubleSummaryStatistics range = IntStream.range(0, points.size()).mapToDouble(i -> medianAround(points, i)).summaryStatistics();
-return isWhite() && (isLevel(points, FREE_RATIO) || range.getMax() - range.getMin() < TEXTURE) ? Variation.NONE : tones(unit);
+    DoubleSummaryStatistics range =
+        IntStream.range(0, points.size())
+            .mapToDouble(i -> medianAround(points, i))
+            .summaryStatistics();
+    return isWhite() && (isLevel(points, FREE_RATIO) || range.getMax() - range.getMin() < TEXTURE)
+        ? Variation.none()
+        : tones(unit);
   }
 
   /**
@@ -130,7 +166,12 @@ return isWhite() && (isLevel(points, FREE_RATIO) || range.getMax() - range.getMi
       return false;
     }
     double sigma = Math.sqrt(variance(unclipped.get(0)));
-    return points.stream().allMatch(point -> variance(point) * LEVEL_RATIO > sigma * Math.min(sigma, 0.8 * (point.value - black))) && variance(points.get(points.size() - 1)) < LEVEL_RATIO * sigma * sigma;
+    return points.stream()
+            .allMatch(
+                point ->
+                    variance(point) * LEVEL_RATIO
+                        > sigma * Math.min(sigma, 0.8 * (point.value - black)))
+        && variance(points.get(points.size() - 1)) < LEVEL_RATIO * sigma * sigma;
   }
 
   /** The few darkest and brightest blocks are judged together with their neighbours. */
@@ -138,17 +179,31 @@ return isWhite() && (isLevel(points, FREE_RATIO) || range.getMax() - range.getMi
     if (some.size() < 3) {
       return true;
     }
-    double[] variances = IntStream.range(1, some.size() - 1).mapToDouble(i -> medianAround(some, i)).sorted().toArray();
+    double[] variances =
+        IntStream.range(1, some.size() - 1)
+            .mapToDouble(i -> medianAround(some, i))
+            .sorted()
+            .toArray();
     return variances[variances.length - 1] < ratio * variances[0];
   }
 
   private double medianAround(List<Point> some, int i) {
-    return IntStream.rangeClosed(i - 1, i + 1).mapToDouble(j -> variance(some.get(Math.max(0, Math.min(some.size() - 1, j))))).sorted().toArray()[1];
+    return IntStream.rangeClosed(i - 1, i + 1)
+        .mapToDouble(j -> variance(some.get(Math.max(0, Math.min(some.size() - 1, j)))))
+        .sorted()
+        .toArray()[1];
   }
 
-  /** Reweighted least squares of the relative errors. Texture only adds, so a point far above counts less. */
+  /**
+   * Reweighted least squares of the relative errors. Texture only adds, so a point far above counts
+   * less.
+   */
   private Variation.Photons line() {
-    double[] weights = points.stream().mapToDouble(point -> point.blocks / Math.pow(variance(point) + level() * level() / 10, 2)).toArray();
+    double[] weights =
+        points.stream()
+            .mapToDouble(
+                point -> point.blocks / Math.pow(variance(point) + level() * level() / 10, 2))
+            .toArray();
     Variation.Photons line = fitted(weights);
     for (int round = 0; round < 5 && line.gain() > 0; round++) {
       for (int i = 0; i < weights.length; i++) {
@@ -164,8 +219,14 @@ return isWhite() && (isLevel(points, FREE_RATIO) || range.getMax() - range.getMi
 
   private Variation.Photons fitted(double[] weights) {
     double all = Arrays.stream(weights).sum();
-    double value = IntStream.range(0, weights.length).mapToDouble(i -> weights[i] * points.get(i).value).sum() / all;
-    double variance = IntStream.range(0, weights.length).mapToDouble(i -> weights[i] * variance(points.get(i))).sum() / all;
+    double value =
+        IntStream.range(0, weights.length).mapToDouble(i -> weights[i] * points.get(i).value).sum()
+            / all;
+    double variance =
+        IntStream.range(0, weights.length)
+                .mapToDouble(i -> weights[i] * variance(points.get(i)))
+                .sum()
+            / all;
     double moment = 0;
     double spread = 0;
     for (int i = 0; i < weights.length; i++) {
@@ -184,10 +245,17 @@ return isWhite() && (isLevel(points, FREE_RATIO) || range.getMax() - range.getMi
     List<Double> values = new ArrayList<>();
     List<Double> factors = new ArrayList<>();
     for (int i = 0; i < points.size(); i++) {
-      double variance = (medianAround(points, Math.max(0, i - 1)) + 2 * medianAround(points, i) + medianAround(points, Math.min(points.size() - 1, i + 1))) / 4;
+      double variance =
+          (medianAround(points, Math.max(0, i - 1))
+                  + 2 * medianAround(points, i)
+                  + medianAround(points, Math.min(points.size() - 1, i + 1)))
+              / 4;
       if (i == 0 || points.get(i).value > points.get(i - 1).value) {
         values.add(unit * points.get(i).value);
-        factors.add(Math.max(1 / widest, Math.min(widest, Math.pow(Math.sqrt(variance) / level, isWhite() ? 1 : 0.7))));
+        factors.add(
+            Math.max(
+                1 / widest,
+                Math.min(widest, Math.pow(Math.sqrt(variance) / level, isWhite() ? 1 : 0.7))));
       }
     }
     return new Variation.Tones(List.copyOf(values), List.copyOf(factors));

@@ -1,9 +1,9 @@
 package dev.qwsnm.internal.analysis.noise;
 
 /**
- * The level of noise that a camera or JPEG has smoothed. A scene's spectrum falls evenly, where such
- * noise has a plateau and then a knee. The constants were fitted to the tuning images under JPEG, and
- * to the camera and PolyU photographs.
+ * The level of noise that a camera or JPEG has smoothed. A scene's spectrum falls evenly, where
+ * such noise has a plateau and then a knee. The constants were fitted to the tuning images under
+ * JPEG, and to the camera and PolyU photographs.
  *
  * @param step JPEG's step, on the file's scale of 255; 0 if there is no mark of it
  * @param toWhite the factor from that scale to the one where the picture's white is 255
@@ -30,12 +30,18 @@ record CameraNoise(Rings full, Rings half, double step, double toWhite) {
     return plateau * Math.max(blocks, 1.1 * grain) + (1 - plateau) * Math.max(level, byChroma);
   }
 
-  /** Returns how much faster luma falls at high frequencies than at low ones. A scene gives about 1. */
+  /**
+   * Returns how much faster luma falls at high frequencies than at low ones. A scene gives about 1.
+   */
   private double knee() {
-    return Math.pow(full.luma().coarse() / full.luma().grain(), 2) * half.luma().grain() / half.luma().broad();
+    return Math.pow(full.luma().coarse() / full.luma().grain(), 2)
+        * half.luma().grain()
+        / half.luma().broad();
   }
 
-  /** Returns whether something strong, with a trace of a knee, is left in the picture at a level. */
+  /**
+   * Returns whether something strong, with a trace of a knee, is left in the picture at a level.
+   */
   boolean isDoubtful(double level) {
     return knee() > 1.25 && half.luma().grain() > Math.max(4, 1.5 * level);
   }

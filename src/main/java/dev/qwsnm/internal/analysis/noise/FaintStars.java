@@ -1,17 +1,17 @@
 package dev.qwsnm.internal.analysis.noise;
 
-import java.util.BitSet;
-import java.util.Arrays;
-import java.util.HashMap;
-import dev.qwsnm.internal.engine.model.Brightness;
-import java.util.Map;
-import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.backend.Shape;
+import dev.qwsnm.internal.backend.Workers;
+import dev.qwsnm.internal.engine.model.Brightness;
 import dev.qwsnm.internal.engine.model.NoiseModel;
-import java.util.stream.Stream;
 import dev.qwsnm.internal.engine.model.Observation;
-import java.util.stream.IntStream;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Gives faint stars their light back. In a sky, a patch with one has no like among its neighbours,
@@ -22,18 +22,21 @@ public final class FaintStars {
   private static final double DETECTION = 4;
 
   /** A Gaussian of about 1.2 pixels. */
-  private static final float[] TAPS = {0.0149f, 0.0831f, 0.2353f, 0.3334f, 0.2353f, 0.0831f, 0.0149f};
+  private static final float[] TAPS = {
+    0.0149f, 0.0831f, 0.2353f, 0.3334f, 0.2353f, 0.0831f, 0.0149f
+  };
 
   private static final int HALF = TAPS.length / 2;
 
   /** The deviation of that filter for noise of 1. */
   private static final double FILTERED = 0.236;
 
-  /** A star's light is given back in full up to the first radius, and not at all from the second. */
+  /**
+   * A star's light is given back in full up to the first radius, and not at all from the second.
+   */
   private static final double CORE = 3;
 
   private static final int RIM = 5;
-  
 
   private final Shape shape;
   private final float[] noisy;
@@ -52,16 +55,25 @@ public final class FaintStars {
   }
 
   /** Corrects a result in place, if the picture is a {@link Sky}. */
-  public static void restore(float[] result, Observation data, Brightness brightness, Workers workers) {
+  public static void restore(
+      float[] result, Observation data, Brightness brightness, Workers workers) {
     FaintStars stars = new FaintStars(result, data);
     if (Sky.find(data.samples(), data.noise(), brightness).isEmpty()) {
-return;
-}
+      return;
+    }
     int[][] rows = new int[data.shape().height() - 2 * (RIM + HALF)][];
-    workers.forEach(rows.length, (worker, row) -> rows[row] = stars.inRow(row + RIM + HALF, data.trust().unseen()));
+    workers.forEach(
+        rows.length,
+        (worker, row) -> rows[row] = stars.inRow(row + RIM + HALF, data.trust().unseen()));
     Map<Integer, Double> changes = new HashMap<>();
     Stream.of(rows).flatMapToInt(Arrays::stream).forEach(star -> stars.noteChanges(star, changes));
-    changes.forEach((i, change) -> Arrays.fill(result, i * stars.copies, (i + 1) * stars.copies, (float) (stars.restored(i) + change)));
+    changes.forEach(
+        (i, change) ->
+            Arrays.fill(
+                result,
+                i * stars.copies,
+                (i + 1) * stars.copies,
+                (float) (stars.restored(i) + change)));
   }
 
   private float restored(int i) {
@@ -87,8 +99,16 @@ return;
         matched += TAPS[tap] * columns[x + (tap - HALF) * n];
       }
       int i = y * down + x;
-      float sky = (restored(i - RIM * n) + restored(i + RIM * n) + restored(i - RIM * down) + restored(i + RIM * down)) / 4;
-      if (matched > sky && matched - sky > DETECTION * FILTERED * sigmaAt(sky) && !unseen.get(i) && isPeak(i, unseen)) {
+      float sky =
+          (restored(i - RIM * n)
+                  + restored(i + RIM * n)
+                  + restored(i - RIM * down)
+                  + restored(i + RIM * down))
+              / 4;
+      if (matched > sky
+          && matched - sky > DETECTION * FILTERED * sigmaAt(sky)
+          && !unseen.get(i)
+          && isPeak(i, unseen)) {
         found.add(i);
       }
     }
@@ -99,14 +119,19 @@ return;
   private boolean isPeak(int i, BitSet unseen) {
     int n = shape.channels();
     double own = filtered(i, j -> noisy[j]);
-    return IntStream.of(-n, n, -down, down).allMatch(step -> filtered(i + step, j -> noisy[j]) <= own) && filtered(i, j -> unseen.get(j) ? 1 : 0) == 0;
+    return IntStream.of(-n, n, -down, down)
+            .allMatch(step -> filtered(i + step, j -> noisy[j]) <= own)
+        && filtered(i, j -> unseen.get(j) ? 1 : 0) == 0;
   }
 
   private double filtered(int i, IntToDoubleFunction value) {
     double sum = 0;
     for (int v = 0; v < TAPS.length; v++) {
       for (int u = 0; u < TAPS.length; u++) {
-        sum += TAPS[v] * TAPS[u] * value.applyAsDouble(i + (v - HALF) * down + (u - HALF) * shape.channels());
+        sum +=
+            TAPS[v]
+                * TAPS[u]
+                * value.applyAsDouble(i + (v - HALF) * down + (u - HALF) * shape.channels());
       }
     }
     return sum;
@@ -118,7 +143,10 @@ return;
         double share = Math.min(1, (RIM - Math.sqrt(u * u + v * v)) / (RIM - CORE));
         int i = star + v * down + u * shape.channels();
         if (share > 0) {
-          changes.merge(i, share * filtered(i, j -> noisy[j] - restored(j)), (a, b) -> Math.abs(a) > Math.abs(b) ? a : b);
+          changes.merge(
+              i,
+              share * filtered(i, j -> noisy[j] - restored(j)),
+              (a, b) -> Math.abs(a) > Math.abs(b) ? a : b);
         }
       }
     }

@@ -3,6 +3,7 @@ package dev.qwsnm.internal.analysis.noise;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+
 /**
  * The power spectrum of an image's flattest blocks at one scale, for each opponent plane. White
  * noise of deviation σ has the power σ² at every frequency and scale.
@@ -11,7 +12,9 @@ final class FlatBlocks {
   private static final int LEAST_CHOSEN = 64;
   private static final double CHOSEN_SHARE = 0.05;
 
-  /** Clipping hides noise. Blocks are kept up to this share of clipped samples, or else the best. */
+  /**
+   * Clipping hides noise. Blocks are kept up to this share of clipped samples, or else the best.
+   */
   private static final double HARMLESS_CLIPPING = 0.02;
 
   private static final double LEAST_KEPT_SHARE = 0.3;
@@ -25,7 +28,13 @@ final class FlatBlocks {
   private final List<BlockSpectrum> blocks;
 
   FlatBlocks(List<BlockSpectrum> all) {
-    double allowed = all.stream().mapToDouble(BlockSpectrum::clipped).sorted().skip((long) (LEAST_KEPT_SHARE * all.size())).findFirst().orElse(0);
+    double allowed =
+        all.stream()
+            .mapToDouble(BlockSpectrum::clipped)
+            .sorted()
+            .skip((long) (LEAST_KEPT_SHARE * all.size()))
+            .findFirst()
+            .orElse(0);
     blocks = all.stream().filter(b -> b.clipped() <= Math.max(HARMLESS_CLIPPING, allowed)).toList();
   }
 
@@ -41,9 +50,14 @@ final class FlatBlocks {
   /** Returns the blocks with the least power in a band of a plane. */
   Spectrum flattest(int plane, int[] judged) {
     double[] scores = blocks.stream().mapToDouble(b -> b.power(plane, judged)).toArray();
-    int count = Math.min(scores.length, Math.max(LEAST_CHOSEN, (int) (CHOSEN_SHARE * scores.length)));
+    int count =
+        Math.min(scores.length, Math.max(LEAST_CHOSEN, (int) (CHOSEN_SHARE * scores.length)));
     double limit = count == 0 ? 0 : Arrays.stream(scores).sorted().toArray()[count - 1];
-    return new Spectrum(IntStream.range(0, scores.length).filter(i -> scores[i] <= limit).mapToObj(blocks::get).toList());
+    return new Spectrum(
+        IntStream.range(0, scores.length)
+            .filter(i -> scores[i] <= limit)
+            .mapToObj(blocks::get)
+            .toList());
   }
 
   /** Some chosen blocks. */

@@ -1,14 +1,14 @@
 package dev.qwsnm.internal.analysis.noise;
 
-import java.util.List;
-import dev.qwsnm.internal.backend.Workers;
-import dev.qwsnm.internal.engine.model.Variation;
-import java.util.stream.IntStream;
-
 import dev.qwsnm.internal.analysis.noise.FlatBlocks.Spectrum;
+import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.engine.model.NoiseModel;
+import dev.qwsnm.internal.engine.model.Variation;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Reads the noise from the flattest blocks of an image. White noise shows at the highest
@@ -23,8 +23,6 @@ final class NoiseEstimator {
   private static final int[] MIDDLE = FlatBlocks.indices((u, v) -> u + v >= 7 && u + v < 10);
   private static final int[] TOP = FlatBlocks.indices((u, v) -> u + v >= 10);
   private static final int[] HIGH = FlatBlocks.indices((u, v) -> u + v >= 7);
-
-  
 
   /** A scene's own power falls about this many times from the middle band to the top one. */
   private static final double SCENE_FALL = 2.5;
@@ -43,8 +41,8 @@ final class NoiseEstimator {
   /** The share of its coarse level that a camera's noise keeps at the finest scale. */
   private static final double FINE_SHARE = 0.52;
 
-/** Its blotches are so much stronger in chroma than in luma. */
-private static final double COARSE_CHROMA = 1.4;
+  /** Its blotches are so much stronger in chroma than in luma. */
+  private static final double COARSE_CHROMA = 1.4;
 
   /** Up to this level, a camera's noise is best taken as equally strong at both scales. */
   private static final double WEAK = 8.5;
@@ -55,22 +53,24 @@ private static final double COARSE_CHROMA = 1.4;
   /** A camera leaves only rounding, well below this, at the finest scale of chroma. */
   private static final double PLAINLY_WHITE = 1.5;
 
-  /** Levels of luma and chroma further apart than the first ratio are kept apart, up to the second. */
-private static final double UNEQUAL = 1.35;
+  /**
+   * Levels of luma and chroma further apart than the first ratio are kept apart, up to the second.
+   */
+  private static final double UNEQUAL = 1.35;
 
-private static final double WIDEST_RATIO = 4;
+  private static final double WIDEST_RATIO = 4;
 
   private final BlockSource image;
   private final Workers workers;
   private final boolean colour;
   private final double jpegStep;
-private final FlatBlocks fullBlocks;
-private final List<Spectrum> full;
+  private final FlatBlocks fullBlocks;
+  private final List<Spectrum> full;
   private boolean textured;
 
   /** Takes the image's blocks at full size. */
   NoiseEstimator(BlockSource image, List<BlockSpectrum> blocks, double jpegStep, Workers workers) {
-this.jpegStep = jpegStep;
+    this.jpegStep = jpegStep;
     this.image = image;
     this.workers = workers;
     colour = image.shape().channels() == 3;
@@ -82,7 +82,10 @@ this.jpegStep = jpegStep;
     return jpegStep;
   }
 
-  /** Returns whether luma and chroma have about one level, as when each channel has noise of its own. */
+  /**
+   * Returns whether luma and chroma have about one level, as when each channel has noise of its
+   * own.
+   */
   boolean hasEqualPlanes() {
     Levels top = levels(full, powerIn(TOP));
     return top.luma < 2.5 * top.chroma && top.chroma < 1.5 * top.luma;
@@ -104,7 +107,9 @@ this.jpegStep = jpegStep;
 
   /** Blocks are chosen at other frequencies than those measured, so the choice is no bias. */
   private List<Spectrum> flattest(FlatBlocks blocks) {
-    return IntStream.range(0, image.shape().channels()).mapToObj(plane -> blocks.flattest(plane, LOW)).toList();
+    return IntStream.range(0, image.shape().channels())
+        .mapToObj(plane -> blocks.flattest(plane, LOW))
+        .toList();
   }
 
   /** The deviations of the finest noise at one scale. Grey has its luma for both. */
@@ -115,37 +120,61 @@ this.jpegStep = jpegStep;
     double white = Math.max(fine.chroma, LUMA_TRUST * fine.luma);
     Levels first = levels(full, powerIn(HIGH));
     FlatBlocks half = blocks(2);
-Levels second = levels(flattest(half), powerIn(HIGH));
+    Levels second = levels(flattest(half), powerIn(HIGH));
     boolean lumaIsWhite = second.luma < WHITE_LUMA_GROWTH * first.luma;
     boolean hasChroma = first.chroma > first.luma / 3;
     // A very thin image has no blocks at half the size.
-    if ((isLevel() && second.chroma < Math.hypot(2 * first.chroma, Math.sqrt(BrightnessCurve.TEXTURE))) || second.luma == 0
+    if ((isLevel()
+            && second.chroma < Math.hypot(2 * first.chroma, Math.sqrt(BrightnessCurve.TEXTURE)))
+        || second.luma == 0
         || (hasChroma && (lumaIsWhite || second.chroma < WHITE_CHROMA_GROWTH * first.chroma))) {
       return whiteNoise(white, lumaIsWhite);
     }
     if (lumaIsWhite) {
       // White noise that went through JPEG: its chroma is left only as blotches.
-      return new NoiseModel(second.luma, second.luma, true, 1, Variation.NONE);
+      return new NoiseModel(second.luma, second.luma, true, 1, Variation.none());
     }
     // Whatever is strong at a quarter of the size and absent from larger ones is the scene.
-    double quarter = Math.min(coarseLevel(), MOST_GROWTH * Math.min(second.luma, MOST_GROWTH * first.luma));
-    CameraNoise camera = new CameraNoise(Rings.of(fullBlocks, colour), Rings.of(half, colour), 255 * jpegStep, image.gain() / 255);
+    double quarter =
+        Math.min(coarseLevel(), MOST_GROWTH * Math.min(second.luma, MOST_GROWTH * first.luma));
+    CameraNoise camera =
+        new CameraNoise(
+            Rings.of(fullBlocks, colour),
+            Rings.of(half, colour),
+            255 * jpegStep,
+            image.gain() / 255);
     double coarse = camera.level(quarter);
     textured = camera.isDoubtful(coarse);
-    return coarse <= 1.2 * white ? NoiseModel.white(white)
-        : new NoiseModel(coarse, Math.max(FINE_SHARE * coarse, Math.min(coarse, Math.max(WEAK, second.luma))), true, colour ? COARSE_CHROMA : 1, Variation.NONE);
+    return coarse <= 1.2 * white
+        ? NoiseModel.white(white)
+        : new NoiseModel(
+            coarse,
+            Math.max(FINE_SHARE * coarse, Math.min(coarse, Math.max(WEAK, second.luma))),
+            true,
+            colour ? COARSE_CHROMA : 1,
+            Variation.none());
   }
 
   /** Luma has a level of its own if chroma's is clearly higher, or if its own spectrum is flat. */
   private NoiseModel whiteNoise(double common, boolean lumaIsWhite) {
     Levels top = levels(full, powerIn(TOP));
-double ratio = top.chroma / top.luma;
+    double ratio = top.chroma / top.luma;
     boolean lumaIsFlat = lumaIsWhite && levels(full, powerIn(MIDDLE)).luma < 1.1 * finestLuma();
     if (ratio > UNEQUAL || (ratio < 1 / UNEQUAL && lumaIsFlat && top.luma > WEAK / 2)) {
       double level = Math.max(top.luma, top.chroma / WIDEST_RATIO);
-      return new NoiseModel(level, level, false, Math.max(1 / WIDEST_RATIO, top.chroma / level), Variation.NONE);
+      return new NoiseModel(
+          level, level, false, Math.max(1 / WIDEST_RATIO, top.chroma / level), Variation.none());
     }
     return NoiseModel.white(common);
+  }
+
+  /**
+   * Returns whether the flattest blocks show white noise of a level, so that no pattern hides it.
+   */
+  boolean showsWhiteNoise(double level) {
+    return Stream.of(MIDDLE, TOP)
+        .map(band -> levels(full, powerIn(band)).luma)
+        .allMatch(luma -> luma < UNEQUAL * level && level < UNEQUAL * luma);
   }
 
   private boolean isLevel() {
@@ -184,6 +213,7 @@ double ratio = top.chroma / top.luma;
     double byLuma = level * CameraNoise.fade(rings.luma().broad() / Math.sqrt(grain), 16, 24);
     // Under any texture, chroma that is as strong at two frequencies is noise.
     double middle = rings.chroma().coarse();
-    return Math.max(byLuma, colour ? middle * CameraNoise.fade(rings.chroma().broad() / middle, 1.15, 1.3) : 0);
+    return Math.max(
+        byLuma, colour ? middle * CameraNoise.fade(rings.chroma().broad() / middle, 1.15, 1.3) : 0);
   }
 }

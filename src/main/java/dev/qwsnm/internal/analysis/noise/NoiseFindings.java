@@ -1,8 +1,8 @@
 package dev.qwsnm.internal.analysis.noise;
 
-import java.util.List;
-import java.util.BitSet;
 import dev.qwsnm.internal.engine.model.NoiseModel;
+import java.util.BitSet;
+import java.util.List;
 
 /**
  * What a picture's noise turned out to be.

@@ -1,14 +1,14 @@
 package dev.qwsnm.internal.analysis.noise;
 
-import java.util.stream.IntStream;
-import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.Map;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.engine.model.Variation;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Arrays;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** How white noise differs across the frame, from the blocks in each cell of a grid. */
 final class NoiseMap {
@@ -34,15 +34,30 @@ final class NoiseMap {
     columns = Math.max(1, Math.min(MOST_CELLS_A_SIDE, shape.width() / LEAST_CELL));
     rows = Math.max(1, Math.min(MOST_CELLS_A_SIDE, shape.height() / LEAST_CELL));
     int middle = BlockSpectrum.SIDE / 2;
-    Map<Integer, List<BlockSpectrum>> cells = blocks.stream().collect(Collectors.groupingBy(block -> (block.top() + middle) * rows / shape.height() * columns + (block.left() + middle) * columns / shape.width()));
-    levels = IntStream.range(0, columns * rows).mapToDouble(cell -> levelOf(cells.getOrDefault(cell, List.of()))).toArray();
+    Map<Integer, List<BlockSpectrum>> cells =
+        blocks.stream()
+            .collect(
+                Collectors.groupingBy(
+                    block ->
+                        (block.top() + middle) * rows / shape.height() * columns
+                            + (block.left() + middle) * columns / shape.width()));
+    levels =
+        IntStream.range(0, columns * rows)
+            .mapToDouble(cell -> levelOf(cells.getOrDefault(cell, List.of())))
+            .toArray();
   }
 
   private static double levelOf(List<BlockSpectrum> cell) {
-    List<BlockSpectrum.Channel> flat = cell.stream().flatMap(block -> block.channels().stream()).filter(channel -> !channel.floored() && !channel.capped()).sorted(Comparator.comparingDouble(BlockSpectrum.Channel::judged)).toList();
+    List<BlockSpectrum.Channel> flat =
+        cell.stream()
+            .flatMap(block -> block.channels().stream())
+            .filter(channel -> !channel.floored() && !channel.capped())
+            .sorted(Comparator.comparingDouble(BlockSpectrum.Channel::judged))
+            .toList();
     List<BlockSpectrum.Channel> half = flat.subList(0, flat.size() / 2);
     double high = half.stream().mapToDouble(BlockSpectrum.Channel::high).sum();
-    boolean white = half.stream().mapToDouble(BlockSpectrum.Channel::middle).sum() < WHITE_SLOPE * high;
+    boolean white =
+        half.stream().mapToDouble(BlockSpectrum.Channel::middle).sum() < WHITE_SLOPE * high;
     return flat.size() >= LEAST_BLOCKS && white ? Math.sqrt(high / half.size()) : Double.NaN;
   }
 
@@ -64,10 +79,17 @@ final class NoiseMap {
       return Optional.empty();
     }
     double middle = level();
-    return Optional.of(new Variation.Places(columns, IntStream.range(0, levels.length).mapToObj(cell -> Math.max(1 / WIDEST, Math.min(WIDEST, smoothed(cell) / middle))).toList()));
+    return Optional.of(
+        new Variation.Places(
+            columns,
+            IntStream.range(0, levels.length)
+                .mapToObj(cell -> Math.max(1 / WIDEST, Math.min(WIDEST, smoothed(cell) / middle)))
+                .toList()));
   }
 
-  /** Averages variances, which errs on the high side at a step, where too low a level costs more. */
+  /**
+   * Averages variances, which errs on the high side at a step, where too low a level costs more.
+   */
   private double smoothed(int cell) {
     double sum = 0;
     double weights = 0;

@@ -17,11 +17,17 @@ record Rings(Rings.Plane luma, Rings.Plane chroma, boolean colour) {
 
   static Rings of(FlatBlocks blocks, boolean colour) {
     FlatBlocks.Spectrum flat = blocks.flattest(0, JUDGED);
-    return new Rings(plane(band -> flat.power(0, band)), colour ? plane(band -> (flat.power(1, band) + flat.power(2, band)) / 2) : GREY_CHROMA, colour);
+    return new Rings(
+        plane(band -> flat.power(0, band)),
+        colour ? plane(band -> (flat.power(1, band) + flat.power(2, band)) / 2) : GREY_CHROMA,
+        colour);
   }
 
   private static Plane plane(ToDoubleFunction<int[]> power) {
-    return new Plane(Math.sqrt(power.applyAsDouble(BROAD)), Math.sqrt(power.applyAsDouble(COARSE)), Math.sqrt(power.applyAsDouble(GRAIN)));
+    return new Plane(
+        Math.sqrt(power.applyAsDouble(BROAD)),
+        Math.sqrt(power.applyAsDouble(COARSE)),
+        Math.sqrt(power.applyAsDouble(GRAIN)));
   }
 
   private static int[] ring(double from, double to) {

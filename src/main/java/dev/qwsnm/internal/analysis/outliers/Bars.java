@@ -83,16 +83,23 @@ public final class Bars {
       if (after > 4 * tolerance
           && before < 0.12 * after
           && after > SHARP * height
-          && here > 0.12 * after && isBroad(probes, (line + 1) * inwards, colour)) {
+          && here > 0.12 * after
+          && isBroad(probes, (line + 1) * inwards, colour)) {
         return here > 0.85 * after ? line : line + 1;
       }
     }
     return 0;
   }
 
-  /** A row of stars or letters is far from the bar's colour on average too, but only at a few places. */
+  /**
+   * A row of stars or letters is far from the bar's colour on average too, but only at a few
+   * places.
+   */
   private boolean isBroad(int[] probes, int shift, double[] colour) {
-    return Arrays.stream(probes).filter(pixel -> distance(new int[] {pixel}, shift, colour) > 3 * tolerance).count() > 0.4 * probes.length;
+    return Arrays.stream(probes)
+            .filter(pixel -> distance(new int[] {pixel}, shift, colour) > 3 * tolerance)
+            .count()
+        > 0.4 * probes.length;
   }
 
   private double[] meanColour(int[] pixels) {

@@ -4,6 +4,7 @@ import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Shape;
+import dev.qwsnm.internal.engine.model.Pixels;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;

@@ -7,6 +7,7 @@ import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.engine.model.Kept;
 import dev.qwsnm.internal.engine.model.Marks;
+import dev.qwsnm.internal.engine.model.Pixels;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Map;

@@ -82,11 +82,17 @@ final class Overexposure {
    * @param onBlack whether the scene may be black nearby, or only a little darker than the picture
    */
   boolean isAt(int sample, boolean onBlack) {
-    double darkest = 1;
-    for (int p = 0; !onBlack && p < probes.size(); p++) {
-      darkest = Math.min(darkest, value(sample, probes.get(p)));
-    }
-    double ground = onBlack ? 0 : Math.max(0, darkest - 0.3 * (1 - darkest));
+    // The lower quartile, since a dark thing that some probes meet is not the ground of the light.
+    double darkest =
+        onBlack
+            ? 0
+            : Math.min(
+                1,
+                probes.stream()
+                    .mapToDouble(probe -> value(sample, probe))
+                    .sorted()
+                    .toArray()[probes.size() / 4]);
+    double ground = Math.max(0, darkest - 0.3 * (1 - darkest));
     for (Probe probe : probes) {
       if (value(sample, probe) < ground + (1 - ground) * (probe.white - MARGIN) - noise) {
         return true;

@@ -32,11 +32,14 @@ public final class Sharpness {
   private final double[] bends = new double[DIRECTIONS.length];
 
   /** Unless it is strict, nothing is too sharp. */
-public Sharpness(Psf psf, double sigma, Brightness brightness, boolean strict) {
+  public Sharpness(Psf psf, double sigma, Brightness brightness, boolean strict) {
     this.psf = psf;
     this.sigma = sigma;
     ceiling = ClipRange.of(brightness, sigma).ceiling();
-    noise = strict ? Math.max(NOISE_LIMIT * sigma, LEAST_LIMIT * brightness.white()) : Double.POSITIVE_INFINITY;
+    noise =
+        strict
+            ? Math.max(NOISE_LIMIT * sigma, LEAST_LIMIT * brightness.white())
+            : Double.POSITIVE_INFINITY;
     double seen = Math.max(brightness.white(), brightness.highest() - brightness.lowest());
     // Blur dims small bright things, so the scene may well reach white where the picture does not.
     double range = Math.max(seen, Math.min(1, 3 * seen));

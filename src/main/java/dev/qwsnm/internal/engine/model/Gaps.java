@@ -17,7 +17,9 @@ public final class Gaps {
   private Gaps() {}
 
   private static double limit(Brightness brightness) {
-    return Math.min(Float.MAX_VALUE, Double.isNaN(brightness.typical()) ? LEAST : Math.max(LEAST, HUGE * brightness.typical()));
+    return Math.min(
+        Float.MAX_VALUE,
+        Double.isNaN(brightness.typical()) ? LEAST : Math.max(LEAST, HUGE * brightness.typical()));
   }
 
   public static boolean areIn(Brightness brightness) {

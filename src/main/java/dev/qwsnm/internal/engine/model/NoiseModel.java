@@ -8,9 +8,10 @@ package dev.qwsnm.internal.engine.model;
  * @param correlated whether neighbouring pixels share noise, as they do after a camera's processing
  * @param chroma how many times stronger than in luma it is in chroma, for the larger structures
  */
-public record NoiseModel(double sigma, double fine, boolean correlated, double chroma, Variation variation) {
+public record NoiseModel(
+    double sigma, double fine, boolean correlated, double chroma, Variation variation) {
   public static NoiseModel white(double sigma) {
-    return new NoiseModel(sigma, sigma, false, 1, Variation.NONE);
+    return new NoiseModel(sigma, sigma, false, 1, Variation.none());
   }
 
   /** Returns the level between the two scales, where an inverse filter works. */

@@ -29,6 +29,9 @@ public record Observation(Raster samples, Trust trust, NoiseModel noise, @Nullab
       part = View.of(samples.copy(region, factor));
       Holes.fill(part.image(), unseen);
     }
-    return new Tile(region, part, new Trust(unseen, factor * trust.floor(), factor * trust.ceiling(), trust.robust()));
+    return new Tile(
+        region,
+        part,
+        new Trust(unseen, factor * trust.floor(), factor * trust.ceiling(), trust.robust()));
   }
 }

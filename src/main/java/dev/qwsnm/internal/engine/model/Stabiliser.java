@@ -1,12 +1,11 @@
 package dev.qwsnm.internal.engine.model;
-import dev.qwsnm.internal.backend.Field;
 
-import dev.qwsnm.internal.backend.Workers;
+import dev.qwsnm.internal.backend.Curve;
+import dev.qwsnm.internal.backend.Field;
+import dev.qwsnm.internal.backend.Multiples;
 import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Shape;
-import dev.qwsnm.internal.backend.Multiples;
-import dev.qwsnm.internal.backend.Field;
-import dev.qwsnm.internal.backend.Curve;
+import dev.qwsnm.internal.backend.Workers;
 import java.util.Arrays;
 
 /** The changes of samples after which noise that varies has one level: variance stabilisation. */
@@ -22,7 +21,10 @@ public final class Stabiliser {
     return Curve.integral(from, from + span, value -> 1 / variation.toStabilise(unit * value));
   }
 
-  /** Returns the field that divides a picture's detail by a map's factors, and leaves its local mean. */
+  /**
+   * Returns the field that divides a picture's detail by a map's factors, and leaves its local
+   * mean.
+   */
   public static Field field(Variation.Places map, Raster picture, double unit, Workers workers) {
     Raster means = smoothed(smoothed(cellMeans(picture, workers)));
     int n = picture.shape().channels();
@@ -45,7 +47,10 @@ public final class Stabiliser {
     Raster cells = new Raster(new Shape(columns, Multiples.parts(picture.height(), CELL), parts));
     for (int cell = 0; cell < cells.shape().pixels(); cell++) {
       int row = cell / columns;
-      double factor = map.at((cell % columns + 0.5) * CELL / picture.width(), (row + 0.5) * CELL / picture.height());
+      double factor =
+          map.at(
+              (cell % columns + 0.5) * CELL / picture.width(),
+              (row + 0.5) * CELL / picture.height());
       Arrays.fill(cells.samples(), cell * parts + 1, (cell + 1) * parts, (float) factor);
     }
     return new Field(cells, CELL, 0, 0, false);
@@ -54,21 +59,28 @@ public final class Stabiliser {
   private static Raster cellMeans(Raster picture, Workers workers) {
     Shape shape = picture.shape();
     int n = shape.channels();
-    Raster means = new Raster(new Shape(Multiples.parts(shape.width(), CELL), Multiples.parts(shape.height(), CELL), n));
-    workers.forEach(means.shape().height(), (worker, row) -> {
-      int rows = Math.min(CELL, shape.height() - row * CELL);
-      for (int i = 0; i < means.shape().width() * n; i++) {
-        int left = i / n * CELL;
-        int columns = Math.min(CELL, shape.width() - left);
-        double sum = 0;
-        for (int y = row * CELL; y < row * CELL + rows; y++) {
-          for (int x = 0, at = (y * shape.width() + left) * n + i % n; x < columns; x++, at += n) {
-            sum += picture.samples()[at];
+    Raster means =
+        new Raster(
+            new Shape(
+                Multiples.parts(shape.width(), CELL), Multiples.parts(shape.height(), CELL), n));
+    workers.forEach(
+        means.shape().height(),
+        (worker, row) -> {
+          int rows = Math.min(CELL, shape.height() - row * CELL);
+          for (int i = 0; i < means.shape().width() * n; i++) {
+            int left = i / n * CELL;
+            int columns = Math.min(CELL, shape.width() - left);
+            double sum = 0;
+            for (int y = row * CELL; y < row * CELL + rows; y++) {
+              for (int x = 0, at = (y * shape.width() + left) * n + i % n;
+                  x < columns;
+                  x++, at += n) {
+                sum += picture.samples()[at];
+              }
+            }
+            means.samples()[row * means.shape().width() * n + i] = (float) (sum / rows / columns);
           }
-        }
-        means.samples()[row * means.shape().width() * n + i] = (float) (sum / rows / columns);
-      }
-    });
+        });
     return means;
   }
 

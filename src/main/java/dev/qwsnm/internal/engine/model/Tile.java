@@ -1,7 +1,6 @@
 package dev.qwsnm.internal.engine.model;
 
 import dev.qwsnm.internal.backend.Region;
-
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.View;
 

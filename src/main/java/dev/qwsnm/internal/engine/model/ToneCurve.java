@@ -18,7 +18,6 @@ public final class ToneCurve {
   private static final double LEAST_SLOPE = 1.0 / 20;
 
   private static final int PROFILE_STEPS = 255;
-  
 
   private final Curve light;
 
@@ -72,6 +71,6 @@ public final class ToneCurve {
 
   /** Returns the way from stored values to light, where both have been divided by a unit. */
   public Curve toLight(double unit) {
-return new Curve(0, 1 / unit, v -> light.at((float) (v * unit)) / unit);
-}
+    return new Curve(0, 1 / unit, v -> light.at((float) (v * unit)) / unit);
+  }
 }

@@ -1,12 +1,11 @@
 package dev.qwsnm.internal.engine.model;
-import dev.qwsnm.internal.backend.Field;
-
-import java.util.function.Function;
-import dev.qwsnm.internal.backend.Workspace;
-import dev.qwsnm.internal.backend.Field;
-import dev.qwsnm.internal.backend.Mapping;
 
 import dev.qwsnm.internal.backend.Curve;
+import dev.qwsnm.internal.backend.Field;
+import dev.qwsnm.internal.backend.Mapping;
+import dev.qwsnm.internal.backend.Workspace;
+import java.util.function.Function;
+
 /** A change of the samples' values, with the way back. */
 public record Transform(Function<Workspace, Mapping> there, Function<Workspace, Mapping> back) {
   /** Takes a rising curve. */
@@ -20,6 +19,8 @@ public record Transform(Function<Workspace, Mapping> there, Function<Workspace, 
   }
 
   public static Transform ofChroma(double factor) {
-    return new Transform(work -> (out, image) -> work.scaleChroma(out, image, factor), work -> (out, image) -> work.scaleChroma(out, image, 1 / factor));
+    return new Transform(
+        work -> (out, image) -> work.scaleChroma(out, image, factor),
+        work -> (out, image) -> work.scaleChroma(out, image, 1 / factor));
   }
 }

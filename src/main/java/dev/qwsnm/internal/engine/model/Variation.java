@@ -2,9 +2,14 @@ package dev.qwsnm.internal.engine.model;
 
 import java.util.List;
 
-/** How noise differs from sample to sample, as a factor on its level. Values are in the samples' units. */
+/**
+ * How noise differs from sample to sample, as a factor on its level. Values are in the samples'
+ * units.
+ */
 public sealed interface Variation {
-  Variation NONE = new None();
+  static Variation none() {
+    return new None();
+  }
 
   /** Returns the factor for a sample of some brightness. */
   default double at(double value) {
@@ -46,7 +51,10 @@ public sealed interface Variation {
     }
   }
 
-  /** A free curve, as a camera's tone curve leaves it: linear between rising values, and level past them. */
+  /**
+   * A free curve, as a camera's tone curve leaves it: linear between rising values, and level past
+   * them.
+   */
   record Tones(List<Double> values, List<Double> factors) implements Variation {
     @Override
     public double at(double value) {
@@ -68,7 +76,10 @@ public sealed interface Variation {
       return factors.size() / columns;
     }
 
-    /** Returns the factor at shares of the width and the height, bilinear between the cells' middles. */
+    /**
+     * Returns the factor at shares of the width and the height, bilinear between the cells'
+     * middles.
+     */
     public double at(double across, double down) {
       double x = Math.max(0, Math.min(columns - 1, across * columns - 0.5));
       double y = Math.max(0, Math.min(rows() - 1, down * rows() - 0.5));
@@ -76,7 +87,8 @@ public sealed interface Variation {
     }
 
     private double inRow(double x, int row) {
-      return (1 - x % 1) * factors.get(row * columns + (int) x) + x % 1 * factors.get(row * columns + Math.min(columns - 1, (int) x + 1));
+      return (1 - x % 1) * factors.get(row * columns + (int) x)
+          + x % 1 * factors.get(row * columns + Math.min(columns - 1, (int) x + 1));
     }
   }
 }

@@ -1,13 +1,13 @@
 package dev.qwsnm.internal.engine.solver;
 
-import dev.qwsnm.internal.engine.preset.Pass;
 import dev.qwsnm.internal.backend.Shape;
-import java.util.stream.Stream;
-import java.util.BitSet;
 import dev.qwsnm.internal.backend.Workspace;
-import java.util.List;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
+import dev.qwsnm.internal.engine.preset.Pass;
 import dev.qwsnm.internal.engine.trace.Tracer;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A loop on an image whose unseen samples another loop has filled.

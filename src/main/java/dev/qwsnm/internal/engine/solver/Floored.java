@@ -1,14 +1,14 @@
 package dev.qwsnm.internal.engine.solver;
 
-import java.util.function.Function;
-import dev.qwsnm.internal.backend.Mapping;
-import dev.qwsnm.internal.backend.Workspace;
-import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Curve;
+import dev.qwsnm.internal.backend.Mapping;
+import dev.qwsnm.internal.backend.Shape;
+import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
+import dev.qwsnm.internal.engine.preset.Pass;
 import dev.qwsnm.internal.engine.trace.Tracer;
 import java.util.List;
-import dev.qwsnm.internal.engine.preset.Pass;
+import java.util.function.Function;
 
 /** A loop whose image is held above a value, which leaves a bright point no dark ring. */
 public record Floored(Loop inner, Curve floor) implements Loop {
@@ -16,18 +16,22 @@ public record Floored(Loop inner, Curve floor) implements Loop {
   private static final int ROUNDS = 4;
 
   /** Takes the X step, and the loop around one. */
-  public static Loop of(double darkest, DataStep.Source data, Function<DataStep.Source, Loop> loop) {
+  public static Loop of(
+      double darkest, DataStep.Source data, Function<DataStep.Source, Loop> loop) {
     Curve floor = new Curve(darkest - 1, darkest + 1, value -> Math.max(darkest, value));
-    return new Floored(loop.apply((work, y) -> {
-      DataStep step = data.bind(work, y);
-      Mapping raise = work.mapping(floor);
-      return (x, penalty, level, effort) -> {
-        for (int round = 0; round < (Double.isInfinite(level) ? 1 : ROUNDS); round++) {
-          step.solve(x, penalty, level, effort);
-          raise.apply(x, x);
-        }
-      };
-    }), floor);
+    return new Floored(
+        loop.apply(
+            (work, y) -> {
+              DataStep step = data.bind(work, y);
+              Mapping raise = work.mapping(floor);
+              return (x, penalty, level, effort) -> {
+                for (int round = 0; round < (Double.isInfinite(level) ? 1 : ROUNDS); round++) {
+                  step.solve(x, penalty, level, effort);
+                  raise.apply(x, x);
+                }
+              };
+            }),
+        floor);
   }
 
   @Override

@@ -1,11 +1,14 @@
 package dev.qwsnm.internal.engine.solver;
 
-import java.util.BitSet;
 import dev.qwsnm.internal.backend.Penalty;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
+import java.util.BitSet;
 
-/** The X step without a blur: a seen sample moves towards its value, and an unseen one keeps the prior's. */
+/**
+ * The X step without a blur: a seen sample moves towards its value, and an unseen one keeps the
+ * prior's.
+ */
 public final class MaskStep implements DataStep {
   private final Workspace work;
   private final Buffer y;

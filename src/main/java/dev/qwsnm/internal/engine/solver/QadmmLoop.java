@@ -1,10 +1,9 @@
 package dev.qwsnm.internal.engine.solver;
 
-import dev.qwsnm.internal.backend.Shape;
-
 import dev.qwsnm.internal.backend.Guidance;
 import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.backend.Penalty;
+import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
 import dev.qwsnm.internal.engine.model.Brightness;
@@ -28,8 +27,17 @@ public record QadmmLoop(
     DataStep.Source source)
     implements Loop {
   /** Returns the mean of a preset's recipes. */
-  public static Loop of(List<DeblurRecipe> recipes, Layout layout, Shape shape, double sigma, DataStep.Source source) {
-    return Ensemble.of(recipes, recipe -> new QadmmLoop(recipe, DeblurSchedule.of(recipe, layout, shape, sigma), layout, sigma, source));
+  public static Loop of(
+      List<DeblurRecipe> recipes,
+      Layout layout,
+      Shape shape,
+      double sigma,
+      DataStep.Source source) {
+    return Ensemble.of(
+        recipes,
+        recipe ->
+            new QadmmLoop(
+                recipe, DeblurSchedule.of(recipe, layout, shape, sigma), layout, sigma, source));
   }
 
   @Override

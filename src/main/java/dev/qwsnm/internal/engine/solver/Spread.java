@@ -1,11 +1,10 @@
 package dev.qwsnm.internal.engine.solver;
-import dev.qwsnm.internal.backend.Field;
 
-import dev.qwsnm.internal.backend.Fourier;
-import dev.qwsnm.internal.backend.Field;
 import dev.qwsnm.internal.backend.Curve;
-import dev.qwsnm.internal.backend.Workspace;
+import dev.qwsnm.internal.backend.Field;
+import dev.qwsnm.internal.backend.Fourier;
 import dev.qwsnm.internal.backend.Mapping;
+import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
 
 /** How many times stronger than σ the noise of each sample is, which is at least 1. */
@@ -19,7 +18,9 @@ public interface Spread {
     return (work, y, blur) -> mapped(work, work.mapping(curve), y);
   }
 
-  /** Takes it at the mean around a sample, since weights that follow its own noise would darken it. */
+  /**
+   * Takes it at the mean around a sample, since weights that follow its own noise would darken it.
+   */
   static Spread ofSurroundings(Curve curve) {
     return (work, y, blur) -> {
       Buffer spreads = work.allocate();

@@ -1,9 +1,8 @@
 package dev.qwsnm.internal.engine.trace;
 
-import java.util.function.BiConsumer;
-import dev.qwsnm.internal.analysis.noise.NoiseFindings;
-
 import dev.qwsnm.internal.analysis.Diagnosis;
+import dev.qwsnm.internal.analysis.noise.NoiseFindings;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +19,16 @@ public record Observer(
     @Nullable Iterations trace,
     @Nullable Inspector inspector,
     BooleanSupplier cancelled) {
+  /** Returns the observer of a part of the job, between two shares of it. */
+  public Observer between(double from, double to) {
+    return new Observer(
+        fraction -> progress.accept(from + (to - from) * fraction),
+        findings,
+        trace,
+        inspector,
+        cancelled);
+  }
+
   /** Hears of each iteration; distances are root mean squares on the 0–255 scale. */
   @FunctionalInterface
   public interface Iterations {

@@ -1,4 +1,4 @@
-package dev.qwsnm.internal.analysis.outliers;
+package dev.qwsnm.internal.engine.model;
 
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Shape;
@@ -9,11 +9,11 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 
 /** Morphology on sparse sets of pixels. */
-final class Pixels {
+public final class Pixels {
   private Pixels() {}
 
   /** Returns the pixels within a square's reach of the set. */
-  static BitSet grown(BitSet pixels, Shape shape, int reach) {
+  public static BitSet grown(BitSet pixels, Shape shape, int reach) {
     BitSet grown = new BitSet();
     int width = shape.width();
     for (int from = pixels.nextSetBit(0); from >= 0; ) {
@@ -30,7 +30,7 @@ final class Pixels {
   }
 
   /** Returns the pixels of each connected piece. A piece bridges gaps of one pixel. */
-  static List<int[]> pieces(BitSet pixels, Shape shape) {
+  public static List<int[]> pieces(BitSet pixels, Shape shape) {
     BitSet left = (BitSet) pixels.clone();
     List<int[]> pieces = new ArrayList<>();
     int[] piece = new int[pixels.cardinality()];
@@ -47,7 +47,7 @@ final class Pixels {
   }
 
   /** Returns the pieces with more than so many pixels. */
-  static BitSet inLargePieces(BitSet pixels, Shape shape, int size) {
+  public static BitSet inLargePieces(BitSet pixels, Shape shape, int size) {
     BitSet large = new BitSet();
     pieces(pixels, shape).stream()
         .filter(piece -> piece.length > size)
@@ -57,7 +57,7 @@ final class Pixels {
   }
 
   /** Returns the smallest region that holds one or more pixels. */
-  static Region box(int[] pixels, Shape shape) {
+  public static Region box(int[] pixels, Shape shape) {
     IntSummaryStatistics x =
         Arrays.stream(pixels).map(pixel -> pixel % shape.width()).summaryStatistics();
     IntSummaryStatistics y =
