@@ -72,15 +72,16 @@ class BlindTest {
   }
 
   @Test
-  void shakeInLinearLightWithClippedLampsIsUndone() {
+  void motionInLinearLightWithClippedLampsIsUndone() {
     Image light = Shots.mapped(SCENE, value -> Math.pow(value, 2.2));
-    Shots.paint(light, 17, 60, 2, 2, 60);
+    Shots.paint(light, 40, 60, 2, 2, 60);
     Image input =
         Shots.recorded(
             Shots.mapped(
-                Shots.blurred(light, Shots.SHAKE), value -> Math.pow(Math.max(0, value), 1 / 2.2)),
+                Shots.blurred(light, Kernel.motion(13, 120)),
+                value -> Math.pow(Math.max(0, value), 1 / 2.2)),
             1);
-    assertThat(gain(input, restorer.deblur(input, QUICK))).isGreaterThan(1);
+    assertThat(gain(input, restorer.deblur(input, QUICK))).isGreaterThan(2);
   }
 
   @Test

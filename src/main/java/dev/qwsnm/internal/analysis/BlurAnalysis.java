@@ -2,6 +2,7 @@ package dev.qwsnm.internal.analysis;
 
 import dev.qwsnm.internal.analysis.blind.BlindSearch;
 import dev.qwsnm.internal.analysis.blind.FoundBlur;
+import dev.qwsnm.internal.analysis.blind.Spectra;
 import dev.qwsnm.internal.analysis.blur.Blockiness;
 import dev.qwsnm.internal.analysis.blur.Family;
 import dev.qwsnm.internal.analysis.blur.Level;
@@ -127,15 +128,23 @@ public final class BlurAnalysis {
     BitSet unseen = scene.hiddenSamples();
     unseen.or(impulses);
     Observation picture = observed(unseen, ClipRange.of(brightness, sigma()));
+    Windows windows = Windows.of(picture, frame, Windows.FOR_A_SEARCH);
     FoundBlur found =
         new BlindSearch(picture, frame, workers, progress)
             .find(
                 most,
-                () -> {
-                  Windows windows = Windows.of(picture, frame, Windows.FOR_A_SEARCH);
-                  return windows.isEmpty()
-                      ? Optional.empty()
-                      : Optional.of(spectrum(windows, stated()));
+                new Spectra() {
+                  @Override
+                  public Optional<Spectrum> behind(@Nullable ToneCurve light) {
+                    return windows.isEmpty()
+                        ? Optional.empty()
+                        : Optional.of(spectrum(windows, light == null ? stated() : light));
+                  }
+
+                  @Override
+                  public @Nullable ToneCurve lightUnder(Psf psf) {
+                    return light(windows, psf);
+                  }
                 });
     return (found.share() == 0 || given.plain()
             ? Diagnosis.plain(scene, sensor, found.kernel(), blur(found.kernel(), stated()))

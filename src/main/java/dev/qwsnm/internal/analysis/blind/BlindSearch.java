@@ -1,20 +1,19 @@
 package dev.qwsnm.internal.analysis.blind;
 
-import dev.qwsnm.internal.analysis.blur.Spectrum;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.engine.model.NamedKernel;
 import dev.qwsnm.internal.engine.model.Observation;
+import dev.qwsnm.internal.engine.model.ToneCurve;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds a picture's blur, as a free kernel or a shape, and checks it all over the frame. */
 public final class BlindSearch {
@@ -58,12 +57,8 @@ public final class BlindSearch {
     this.progress = progress;
   }
 
-  /**
-   * Looks for a kernel whose sides are at most so long.
-   *
-   * @param spectra gives the picture's spectrum, if it is large enough to have one
-   */
-  public FoundBlur find(int most, Supplier<Optional<Spectrum>> spectra) {
+  /** Looks for a kernel whose sides are at most so long. */
+  public FoundBlur find(int most, Spectra spectra) {
     int shorter = Math.min(parts.frame().width(), parts.frame().height());
     Luma window =
         shorter < LEAST_SIDE ? null : parts.luma(parts.strongest(Math.max(WINDOW, 4 * most)));
@@ -97,19 +92,23 @@ public final class BlindSearch {
                     sketch,
                     fraction -> progress.reached(SKETCHED + (SEARCHED - SKETCHED) * fraction)));
           } else {
-            shapes.set(Shapes.of(spectra.get(), most));
+            shapes.set(Shapes.of(spectra.behind(null), most));
           }
         });
     Grid found = Taps.balanced(Objects.requireNonNull(free.get()));
-    Shapes fitted = Objects.requireNonNull(shapes.get()).withLineLike(found);
-    return checked(likeliest(NamedKernel.of(Taps.toPsf(found)), fitted), fitted, window);
+    NamedKernel named = NamedKernel.of(Taps.toPsf(found));
+    Shapes fitted = Objects.requireNonNull(shapes.get());
+    // In the wrong light the right shape fits badly, where a free kernel bends to the error.
+    ToneCurve light = spectra.lightUnder(named.psf());
+    Shapes inLight = light == null ? fitted : new Shapes(spectra.behind(light), fitted.fitted());
+    return checked(likeliest(named, inLight.withLineLike(found), light), fitted, window);
   }
 
   /**
    * Two models judge: that of the spectrum is exact about round shapes, and that of the edges about
    * phase.
    */
-  private NamedKernel likeliest(NamedKernel free, Shapes shapes) {
+  private NamedKernel likeliest(NamedKernel free, Shapes shapes, @Nullable ToneCurve light) {
     double[] bySpectrum = new double[1 + shapes.fitted().size()];
     List<NamedKernel> all = Stream.concat(Stream.of(free), shapes.fitted().stream()).toList();
     workers.forEach(
@@ -126,8 +125,8 @@ public final class BlindSearch {
     List<NamedKernel> candidates = IntStream.of(near).mapToObj(all::get).toList();
     int side =
         candidates.stream().mapToInt(kernel -> kernel.psf().longerSide()).max().orElseThrow();
-    FreeKernel trial =
-        new FreeKernel(parts.luma(parts.strongest(Math.max(TRIAL_WINDOW, 4 * side))), side, sigma);
+    Luma window = parts.luma(parts.strongest(Math.max(TRIAL_WINDOW, 4 * side)));
+    FreeKernel trial = new FreeKernel(light == null ? window : window.through(light), side, sigma);
     double[] surprises = new double[candidates.size()];
     workers.forEach(
         surprises.length,

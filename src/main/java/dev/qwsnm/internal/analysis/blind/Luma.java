@@ -3,6 +3,7 @@ package dev.qwsnm.internal.analysis.blind;
 import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.engine.model.Tile;
+import dev.qwsnm.internal.engine.model.ToneCurve;
 
 /**
  * A part of a picture at one scale.
@@ -105,5 +106,15 @@ record Luma(Grid values, Grid seen) {
       }
     }
     return 90 + Math.toDegrees(Math.atan2(-2 * mixed, across) / 2);
+  }
+
+  Luma through(ToneCurve curve) {
+    Grid light = new Grid(values.width(), values.height());
+    for (int y = 0; y < light.height(); y++) {
+      for (int x = 0; x < light.width(); x++) {
+        light.row(y)[x] = (float) curve.light(values.row(y)[x]);
+      }
+    }
+    return new Luma(light, seen);
   }
 }

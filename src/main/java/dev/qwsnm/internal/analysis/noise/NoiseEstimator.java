@@ -7,6 +7,7 @@ import dev.qwsnm.internal.engine.model.Variation;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -124,8 +125,9 @@ final class NoiseEstimator {
     boolean lumaIsWhite = second.luma < WHITE_LUMA_GROWTH * first.luma;
     boolean hasChroma = first.chroma > first.luma / 3;
     // A very thin image has no blocks at half the size.
-    if ((isLevel()
-            && second.chroma < Math.hypot(2 * first.chroma, Math.sqrt(BrightnessCurve.TEXTURE)))
+    boolean grows =
+        second.chroma >= Math.hypot(2 * first.chroma, Math.sqrt(BrightnessCurve.TEXTURE));
+    if ((isLevel() && (!grows || showsWhiteNoise(first.chroma)))
         || second.luma == 0
         || (hasChroma && (lumaIsWhite || second.chroma < WHITE_CHROMA_GROWTH * first.chroma))) {
       return whiteNoise(white, lumaIsWhite);
@@ -169,12 +171,15 @@ final class NoiseEstimator {
   }
 
   /**
-   * Returns whether the flattest blocks show white noise of a level, so that no pattern hides it.
+   * Returns whether the flattest blocks show white noise of a level in every plane, so that no
+   * pattern hides it. Grey cannot tell.
    */
   boolean showsWhiteNoise(double level) {
-    return Stream.of(MIDDLE, TOP)
-        .map(band -> levels(full, powerIn(band)).luma)
-        .allMatch(luma -> luma < UNEQUAL * level && level < UNEQUAL * luma);
+    return colour
+        && Stream.of(MIDDLE, TOP)
+            .map(band -> levels(full, powerIn(band)))
+            .flatMapToDouble(planes -> DoubleStream.of(planes.luma, planes.chroma))
+            .allMatch(plane -> plane < UNEQUAL * level && level < UNEQUAL * plane);
   }
 
   private boolean isLevel() {
