@@ -211,7 +211,7 @@ public final class Options {
     return new Options(copy);
   }
 
-  /** Returns what the engine needs for a task, which is "denoise" or "deblur". */
+  /** Returns what the engine needs for a task, by the name of its command. */
   Settings settings(String task) {
 
     List<PresetTable> tables =

@@ -2,18 +2,27 @@ package dev.qwsnm;
 
 import dev.qwsnm.internal.analysis.blur.Family;
 import dev.qwsnm.internal.backend.ComputeBackend;
+import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.cuda.CudaFailure;
+import dev.qwsnm.internal.engine.InpaintJob;
 import dev.qwsnm.internal.engine.Job;
+import dev.qwsnm.internal.engine.UpscaleJob;
+import dev.qwsnm.internal.engine.model.Marks;
+import dev.qwsnm.internal.engine.model.Reduction;
 import dev.qwsnm.internal.hardware.Hardware;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Denoises and deblurs images on one backend. Reuse it for many images, and close it at the end.
+ * Denoises, deblurs, fills and enlarges images on one backend. Reuse it for many images, and close
+ * it at the end.
  *
  * <pre>{@code
  * try (Restorer restorer = Restorer.open()) {
@@ -159,6 +168,67 @@ public final class Restorer implements AutoCloseable {
     return found.get(0);
   }
 
+  /**
+   * Returns a copy of an image with its missing pixels filled. The others keep their exact values,
+   * unless the options give a noise level.
+   *
+   * @param mask as wide and high as the image; a pixel is missing where its mean is over one half
+   * @throws IllegalArgumentException if the mask has another size, or hides everything
+   */
+  public Image inpaint(Image damaged, Image mask, Options options) {
+    return inpaint(damaged, mask, options, Monitor.none());
+  }
+
+  /**
+   * Fills an image under a monitor. With a null mask it fills the pixels that have a NaN or an
+   * infinity.
+   */
+  public Image inpaint(Image damaged, @Nullable Image mask, Options options, Monitor monitor) {
+    Checks.require(
+        mask == null || (mask.width() == damaged.width() && mask.height() == damaged.height()),
+        "the mask is %s and the picture %s; give a mask of the picture's size",
+        mask == null ? "" : mask.width() + "x" + mask.height(),
+        damaged.width() + "x" + damaged.height());
+    BitSet missing = mask == null ? null : Marks.whitePixels(mask.scene().samples());
+    return run(
+        damaged.shape(),
+        () ->
+            new InpaintJob(backend, damaged.scene(), monitor.observer())
+                .run(missing, options.settings("inpaint"), options.settings("denoise")));
+  }
+
+  /**
+   * Returns a denoised copy of an image that is 2, 3 or 4 times as wide and high. It undoes a
+   * bicubic reduction.
+   */
+  public Image upscale(Image small, int scale, Options options) {
+    return upscale(small, scale, null, options, Monitor.none());
+  }
+
+  /**
+   * Enlarges an image under a monitor.
+   *
+   * @param kernel the blur that came before the reduction, in the result's pixels; null for a
+   *     bicubic one
+   */
+  public Image upscale(
+      Image small, int scale, @Nullable Kernel kernel, Options options, Monitor monitor) {
+    Checks.require(scale >= 2 && scale <= 4, "the scale must be 2, 3 or 4, not %d", scale);
+    Checks.require(
+        kernel == null || kernel.psf().isReal(),
+        "a quaternion kernel cannot be a reduction's; use a real kernel");
+    Checks.require(
+        (long) scale * scale * small.samples().length < Integer.MAX_VALUE,
+        "the result does not fit in an array; enlarge the image in parts");
+    Reduction reduction =
+        kernel == null ? Reduction.bicubic(scale) : Reduction.of(scale, kernel.psf());
+    return run(
+        new Shape(scale * small.width(), scale * small.height(), small.channels()),
+        () ->
+            new UpscaleJob(backend, small.scene(), monitor.observer())
+                .run(reduction, options.settings("upscale"), options.settings("denoise")));
+  }
+
   /** Returns the periodic convolution of an image with a kernel. */
   public Image blur(Image sharp, Kernel kernel) {
     return run(sharp, Monitor.none(), job -> job.blur(kernel.psf()));
@@ -181,17 +251,21 @@ public final class Restorer implements AutoCloseable {
   }
 
   private Image run(Image image, Monitor monitor, Function<Job, float[]> task) {
-    Monitor.refuseInCallback();
-    return runAlone(image, monitor, task);
+    return run(
+        image.shape(), () -> task.apply(new Job(backend, image.scene(), monitor.observer())));
   }
 
-  private synchronized Image runAlone(Image image, Monitor monitor, Function<Job, float[]> task) {
+  private Image run(Shape result, Supplier<float[]> task) {
+    Monitor.refuseInCallback();
+    return runAlone(result, task);
+  }
+
+  private synchronized Image runAlone(Shape result, Supplier<float[]> task) {
     if (closed) {
       throw new IllegalStateException("this restorer is closed; open another");
     }
     try {
-      float[] samples = task.apply(new Job(backend, image.scene(), monitor.observer()));
-      return Image.wrap(image.width(), image.height(), image.channels(), samples);
+      return Image.wrap(result.width(), result.height(), result.channels(), task.get());
     } catch (CudaFailure e) {
       throw new DeviceException(e);
     }

@@ -39,7 +39,7 @@ class ArchitectureTest {
                   "report")),
           Map.entry(
               "report", List.of("api", "io", "quality", "engine", "backend", "timing", "access")),
-          Map.entry("access", List.of("api", "engine", "backend")),
+          Map.entry("access", List.of("api", "engine", "backend", "quality")),
           Map.entry("timing", List.of("backend")),
           Map.entry("batch", List.of("io", "api", "engine", "cuda", "access", "backend")),
           Map.entry("validation", List.of("api", "quality", "engine", "access", "backend")),

@@ -17,6 +17,8 @@ import picocli.CommandLine.Command;
       RealBlurBenchmark.class,
       HarmBenchmark.class,
       BlindBenchmark.class,
+      FillBenchmark.class,
+      UpscaleBenchmark.class,
       SpeedBenchmark.class,
       ThreadBenchmark.class,
       PeerBenchmark.class,

@@ -8,13 +8,14 @@ import java.util.stream.Stream;
 /**
  * A command that restores one PNG file.
  *
- * @param words the command, with {in}, {out} and perhaps {x}, a positive setting to tune
+ * @param words the command, with {in}, {out} and perhaps {mask}, or {x}, a positive setting to tune
  * @param firstSetting where the search for the best {x} starts
  */
 record Contender(String name, Task task, List<String> words, double firstSetting) {
   static final Task DENOISE = new Task("denoise", 25);
   static final Task DEBLUR = new Task("motion:20,60", 15);
 
+  static final List<Task> INPAINT = List.of(new Task("missing:0.5", 0), new Task("missing:0.8", 0));
   private static final String OURS = "qwsnm ";
 
   static List<Contender> peers(String python, Path kernelFile) {
@@ -26,15 +27,40 @@ record Contender(String name, Task task, List<String> words, double firstSetting
     List<String> opencv = Processes.command(python, scripts.resolve("opencv_nlm.py"));
     String ffmpeg = "-v error -y -i {in} -vf " + bm3d + " {out}";
     String gmic = "-v -1 {in} denoise 10,{x},3,7 cut 0,255 round output {out}";
-    return List.of(
-        of("OpenCV non-local means", DENOISE, 16, opencv, "{in} {out} {x} 3 11"),
-        of("FFmpeg bm3d", DENOISE, 50, List.of("ffmpeg"), ffmpeg),
-        of("G'MIC denoise", DENOISE, 12.5, List.of("gmic"), gmic),
-        of("scikit-image Wiener", DEBLUR, 0.1, skimage, "wiener {in} {out} {x}"),
-        of("scikit-image Richardson-Lucy", DEBLUR, 4, skimage, "lucy {in} {out} {x}"));
+    List<String> inpaint = Processes.command(python, scripts.resolve("inpaint.py"));
+    Stream<Contender> filling =
+        INPAINT.stream()
+            .flatMap(
+                task ->
+                    Stream.of(
+                        of("OpenCV Telea", task, 1, inpaint, "telea {in} {mask} {out}"),
+                        of(
+                            "scikit-image biharmonic",
+                            task,
+                            1,
+                            inpaint,
+                            "biharmonic {in} {mask} {out}")));
+    return Stream.concat(
+            Stream.of(
+                of("OpenCV non-local means", DENOISE, 16, opencv, "{in} {out} {x} 3 11"),
+                of("FFmpeg bm3d", DENOISE, 50, List.of("ffmpeg"), ffmpeg),
+                of("G'MIC denoise", DENOISE, 12.5, List.of("gmic"), gmic),
+                of("scikit-image Wiener", DEBLUR, 0.1, skimage, "wiener {in} {out} {x}"),
+                of("scikit-image Richardson-Lucy", DEBLUR, 4, skimage, "lucy {in} {out} {x}")),
+            filling)
+        .toList();
   }
 
   static Contender ours(String preset, Task task) {
+    if (INPAINT.contains(task)) {
+      return of(
+          OURS + preset,
+          task,
+          1,
+          Processes.qwsnm(),
+          "inpaint {in} --mask={mask} --output={out} --overwrite --quiet --backend=cpu --preset="
+              + preset);
+    }
     String command =
         task.equals(DENOISE) ? "denoise" : "deblur --boundary=periodic --kernel=" + task.name();
     String options =
@@ -64,6 +90,10 @@ record Contender(String name, Task task, List<String> words, double firstSetting
     return words.stream().anyMatch(word -> word.contains("{x}"));
   }
 
+  static Path maskOf(Path picture) {
+    return picture.resolveSibling("mask-" + picture.getFileName());
+  }
+
   /** Returns the seconds of the whole process. */
   double run(Path in, Path out, double setting) {
     List<String> command =
@@ -71,6 +101,7 @@ record Contender(String name, Task task, List<String> words, double firstSetting
             .map(
                 word ->
                     word.replace("{in}", in.toString())
+                        .replace("{mask}", maskOf(in).toString())
                         .replace("{out}", out.toString())
                         .replace("{x}", String.valueOf(setting)))
             .toList();

@@ -17,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -58,6 +59,17 @@ final class DataSet {
               }
             });
     return images;
+  }
+
+  /**
+   * Returns them all at half their size. Filling and enlarging would else learn that chroma is
+   * always soft.
+   */
+  static List<Image> halvedForTuning(Path data) throws IOException {
+    Map<String, Image> images = new TreeMap<>(read(data.resolve("camera")));
+    images.keySet().removeIf(name -> !name.endsWith("_mean"));
+    images.putAll(read(data.resolve("tuning")));
+    return images.values().stream().map(DataSet::halved).toList();
   }
 
   static Image green(Image colour) {

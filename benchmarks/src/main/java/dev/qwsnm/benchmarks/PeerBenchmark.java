@@ -1,8 +1,8 @@
 package dev.qwsnm.benchmarks;
 
-import dev.qwsnm.Backend;
 import dev.qwsnm.Image;
-import dev.qwsnm.Restorer;
+import dev.qwsnm.Options;
+import dev.qwsnm.internal.access.Workload;
 import dev.qwsnm.internal.io.PictureFiles;
 import dev.qwsnm.internal.quality.Quality;
 import java.io.IOException;
@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -42,7 +43,7 @@ final class PeerBenchmark implements Callable<Integer> {
           "The same for a program that undoes {kernel}, a text matrix; {x} is tuned from 15.")
   private Map<String, String> deblurrers = Map.of();
 
-  @Option(names = "--only", description = "Runs the programs whose names match this.")
+  @Option(names = "--only", description = "Runs the rows whose 'program, task' matches this.")
   private Pattern only = Pattern.compile("");
 
   @Option(names = "--side", description = "The side of the picture that is timed.")
@@ -52,7 +53,6 @@ final class PeerBenchmark implements Callable<Integer> {
   private String python = "/usr/bin/python3";
 
   private final Path folder = Processes.ROOT.resolve("target/peers");
-  private final Restorer restorer = Restorer.open(Backend.CPU, 1);
 
   @Override
   public Integer call() throws IOException, InterruptedException {
@@ -62,15 +62,13 @@ final class PeerBenchmark implements Callable<Integer> {
     List<Image> set12 = List.copyOf(DataSet.read(data.resolve("set12")).values());
     System.out.println("| Program | Task | Setting | Set12, dB | Seconds |\n|---|---|---|---|---|");
     List<Result> results = new ArrayList<>();
-    try (restorer) {
-      for (Contender contender : contenders()) {
-        Result result = measure(contender, tuning, set12, large);
-        String setting = contender.isTunable() ? String.format("%.3g", result.setting) : "";
-        System.out.printf(
-            "| %s | %s | %s | %.2f | %.1f |%n",
-            contender.name(), contender.task().name(), setting, result.psnr, result.seconds);
-        results.add(result);
-      }
+    for (Contender contender : contenders()) {
+      Result result = measure(contender, tuning, set12, large);
+      String setting = contender.isTunable() ? String.format("%.3g", result.setting) : "";
+      System.out.printf(
+          "| %s | %s | %s | %.2f | %.1f |%n",
+          contender.name(), contender.task().name(), setting, result.psnr, result.seconds);
+      results.add(result);
     }
     QualityChart.draw(results, side, folder.resolve("quality-time.png"));
     return 0;
@@ -85,10 +83,14 @@ final class PeerBenchmark implements Callable<Integer> {
         (name, command) ->
             all.add(
                 Contender.of(name, Contender.DEBLUR, 15, List.of(), command).withKernel(kernel)));
-    for (Task task : List.of(Contender.DENOISE, Contender.DEBLUR)) {
+    for (Task task :
+        Stream.concat(Stream.of(Contender.DENOISE, Contender.DEBLUR), Contender.INPAINT.stream())
+            .toList()) {
       presets.forEach(preset -> all.add(Contender.ours(preset, task)));
     }
-    return all.stream().filter(contender -> only.matcher(contender.name()).find()).toList();
+    return all.stream()
+        .filter(contender -> only.matcher(contender.name() + ", " + contender.task().name()).find())
+        .toList();
   }
 
   private Result measure(Contender contender, Image tuning, List<Image> set12, Image large)
@@ -107,12 +109,13 @@ final class PeerBenchmark implements Callable<Integer> {
     try {
       Path in = degraded(contender.task(), images);
       Path out = Files.createDirectories(folder.resolve("out-" + images.size()));
-      if (contender.isOurs()) {
+      boolean asFolder = contender.isOurs() && !Contender.INPAINT.contains(contender.task());
+      if (asFolder) {
         contender.run(in, out, setting);
       }
       double sum = 0;
       for (int i = 0; i < images.size(); i++) {
-        if (!contender.isOurs()) {
+        if (!asFolder) {
           contender.run(in.resolve(i + ".png"), out.resolve(i + ".png"), setting);
         }
         sum += Quality.psnr(PictureFiles.read(out.resolve(i + ".png")).colour(), images.get(i));
@@ -126,9 +129,15 @@ final class PeerBenchmark implements Callable<Integer> {
 
   /** Returns a folder with the degraded images, named by their numbers. */
   private Path degraded(Task task, List<Image> images) throws IOException {
-    Path in = Files.createDirectories(folder.resolve("in-" + images.size()));
+    Path in =
+        Files.createDirectories(
+            folder.resolve((Contender.INPAINT.contains(task) ? "holed-" : "in-") + images.size()));
     for (int i = 0; i < images.size(); i++) {
-      DataSet.save(task.degrade(restorer, images.get(i), i), in.resolve(i + ".png"));
+      Workload job = task.damage().job(images.get(i), i, Options.defaults());
+      DataSet.save(job.image(), in.resolve(i + ".png"));
+      if (job.mask() != null) {
+        DataSet.save(job.mask(), Contender.maskOf(in.resolve(i + ".png")));
+      }
     }
     return in;
   }

@@ -4,6 +4,7 @@ import dev.qwsnm.Backend;
 import dev.qwsnm.Image;
 import dev.qwsnm.Preset;
 import dev.qwsnm.Restorer;
+import dev.qwsnm.internal.access.Damage;
 import dev.qwsnm.internal.quality.Crops;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -82,12 +83,21 @@ final class SpeedBenchmark implements Callable<Integer> {
       DataSet.save(Contender.DEBLUR.degrade(restorer, clean, 1), blurred);
     }
 
+    Path mask = folder.resolve("mask.png");
+    Path half = folder.resolve("half.png");
+    DataSet.save(clean, folder.resolve("clean.png"));
+    DataSet.save(new Damage(null, 1, 0, 0.5).mask(clean, 1), mask);
+    DataSet.save(new Damage(null, 2, 5, 0).apply(clean, 1, 1), half);
     Map<String, Trial> trials = new LinkedHashMap<>();
     trials.put(PEER, peer(noisy));
     trials.put("thumbnail, balanced", ours("denoise", thumbnail, "--sigma=25"));
     for (Preset preset : Preset.values()) {
       String name = preset.name().toLowerCase(Locale.ROOT);
       trials.put("denoise, " + name, ours("denoise", noisy, "--sigma=25", "--preset=" + name));
+      trials.put(
+          "inpaint, " + name,
+          ours("inpaint", folder.resolve("clean.png"), "--mask=" + mask, "--preset=" + name));
+      trials.put("upscale, " + name, ours("upscale", half, "--scale=2", "--preset=" + name));
       trials.put(
           "deblur, " + name,
           ours(

@@ -5,6 +5,7 @@ import dev.qwsnm.Image;
 import dev.qwsnm.Kernel;
 import dev.qwsnm.Options;
 import dev.qwsnm.Restorer;
+import dev.qwsnm.internal.access.Damage;
 import dev.qwsnm.internal.cli.KernelSpec;
 import dev.qwsnm.internal.quality.Noise;
 import java.io.IOException;
@@ -16,7 +17,7 @@ import java.util.stream.Stream;
 /**
  * A degradation as the paper makes it: periodic blur, then noise that is not clipped or rounded.
  *
- * @param name "denoise", or a kernel as the command line spells it
+ * @param name "denoise", a kernel as the command line spells it, "missing:SHARE" or "scale:N"
  */
 record Task(String name, double sigma) {
   static final List<Task> DENOISING =
@@ -26,10 +27,23 @@ record Task(String name, double sigma) {
 
   Optional<Kernel> kernel() {
     try {
-      return name.equals("denoise") ? Optional.empty() : Optional.of(KernelSpec.parse(name));
+      return name.matches("denoise|(missing|scale):.*")
+          ? Optional.empty()
+          : Optional.of(KernelSpec.parse(name));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  Damage damage() {
+    return new Damage(
+        kernel().orElse(null), (int) number("scale:", 1), sigma, number("missing:", 0));
+  }
+
+  private double number(String prefix, double otherwise) {
+    return name.startsWith(prefix)
+        ? Double.parseDouble(name.substring(prefix.length()))
+        : otherwise;
   }
 
   Image degrade(Restorer restorer, Image clean, long seed) {

@@ -43,7 +43,9 @@ final class Tuner implements Callable<Integer> {
   @Option(names = "--sigma", required = true, description = "The noise level.")
   private double sigma;
 
-  @Option(names = "--kernel", description = "Blurs, which the images take in turn.")
+  @Option(
+      names = "--kernel",
+      description = "Blurs, missing:SHARE or scale:N, which the images take in turn.")
   private List<String> kernels = List.of("denoise");
 
   @Option(names = "--fit", split = ",", description = "The constants to fit.")
@@ -75,24 +77,28 @@ final class Tuner implements Callable<Integer> {
   @Option(names = "--grey", description = "Takes the green channel, as a grey image.")
   private boolean grey;
 
+  @Option(
+      names = "--halved",
+      description = "Halves every image, so that none has JPEG's soft chroma.")
+  private boolean halved;
+
   @Option(names = "--alone", description = "Scores the recipe without the others of its preset.")
   private boolean alone;
 
   /** The restorations by the preset's other recipes are made once. */
-  private record Sample(Task task, Image clean, Image degraded, List<float[]> others) {}
+  private record Sample(Image clean, Workload job, List<float[]> others) {}
 
   private final List<Sample> samples = new ArrayList<>();
 
   @Override
   public Integer call() throws IOException {
     try (Restorer restorer = Restorer.open(Backend.CPU, 1)) {
-      for (Image colour : DataSet.forTuning(data)) {
+      for (Image colour : halved ? DataSet.halvedForTuning(data) : DataSet.forTuning(data)) {
         Image image = grey ? DataSet.green(colour) : colour;
         Task task = new Task(kernels.get(samples.size() % kernels.size()), sigma);
         Image clean = Crops.centre(image, crop, crop);
-        Image degraded =
-            Crops.centre(task.degrade(restorer, crops ? image : clean, samples.size()), crop, crop);
-        samples.add(new Sample(task, clean, degraded, new ArrayList<>()));
+        samples.add(
+            new Sample(clean, job(restorer, task, crops ? image : clean), new ArrayList<>()));
       }
     }
     List<PresetTable> recipes = new ArrayList<>(PresetTable.parse(Files.readString(table)));
@@ -102,6 +108,28 @@ final class Tuner implements Callable<Integer> {
     }
     variants.forEach(variant -> fit(variant, preset.with(changes(variant))));
     return 0;
+  }
+
+  /**
+   * A reduced picture is rounded to 8 bits and denoised beforehand, since its table follows that
+   * step.
+   */
+  private Workload job(Restorer restorer, Task task, Image scene) {
+    Options options =
+        Options.defaults()
+            .withSigma(sigma)
+            .withDecomposition(layout)
+            .withBoundary(crops ? Boundary.UNKNOWN : Boundary.PERIODIC);
+    Workload job = task.damage().job(scene, samples.size(), options);
+    if (job.scale() > 1) {
+      return new Workload(
+          restorer.denoise(Image.of(job.image().toBufferedImage()), options),
+          null,
+          job.scale(),
+          null,
+          options.withSigma(0));
+    }
+    return crops ? new Workload(Crops.centre(job.image(), crop, crop), job.kernel(), options) : job;
   }
 
   private static Map<String, Double> changes(String variant) {
@@ -150,17 +178,10 @@ final class Tuner implements Callable<Integer> {
   }
 
   private float[] restore(Sample sample, Column constants) {
-    PresetTable column = new PresetTable(new TreeMap<>(Map.of(Double.MIN_NORMAL, constants)));
-    Options options =
-        Options.defaults()
-            .withSigma(sigma)
-            .withDecomposition(layout)
-            .withBoundary(crops ? Boundary.UNKNOWN : Boundary.PERIODIC);
+    PresetTable column =
+        new PresetTable(new TreeMap<>(Map.of(sigma == 0 ? 1 : Double.MIN_NORMAL, constants)));
     Workload job =
-        new Workload(
-            sample.degraded(),
-            sample.task().kernel().orElse(null),
-            Internals.ACCESS.withTables(options, List.of(column)));
+        sample.job().with(Internals.ACCESS.withTables(sample.job().options(), List.of(column)));
     try (ComputeBackend backend = new CpuBackend(1)) {
       return job.runOn(backend).samples();
     }

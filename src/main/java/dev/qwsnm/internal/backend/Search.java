@@ -56,16 +56,12 @@ public record Search(
 
   /** Moves the grid by half a step, the given number of times. */
   public Search shifted(int times) {
+    return moved(times * (step / 2));
+  }
+
+  public Search moved(int pixels) {
     return new Search(
-        patch,
-        group,
-        window,
-        step,
-        (offset + times * (step / 2)) % step,
-        chroma,
-        nearness,
-        cover,
-        taper);
+        patch, group, window, step, (offset + pixels) % step, chroma, nearness, cover, taper);
   }
 
   public Search withGroup(int members) {

@@ -11,6 +11,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +31,24 @@ public record Plan(List<Transfer> transfers, List<Remark> refused, List<Remark> 
 
   private static Plan empty() {
     return new Plan(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+  }
+
+  /** Passes over some files, which serve the run in another way. */
+  public Plan without(List<Path> files, String reason) {
+    Set<Path> places = files.stream().map(Places::real).collect(Collectors.toSet());
+    Map<Boolean, List<Transfer>> split =
+        transfers.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    file -> !places.isEmpty() && places.contains(Places.real(file.input()))));
+    return new Plan(
+        split.getOrDefault(false, List.of()),
+        refused,
+        Stream.concat(
+                passedOver.stream(),
+                split.getOrDefault(true, List.of()).stream()
+                    .map(file -> new Remark(file.input(), reason)))
+            .toList());
   }
 
   /** Plans a run whose output is a file. */

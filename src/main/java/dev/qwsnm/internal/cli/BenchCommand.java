@@ -1,11 +1,9 @@
 package dev.qwsnm.internal.cli;
 
-import dev.qwsnm.Backend;
 import dev.qwsnm.Image;
-import dev.qwsnm.Kernel;
 import dev.qwsnm.Options;
 import dev.qwsnm.Preset;
-import dev.qwsnm.Restorer;
+import dev.qwsnm.internal.access.Damage;
 import dev.qwsnm.internal.access.Workload;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.cuda.CudaBackend;
@@ -13,7 +11,6 @@ import dev.qwsnm.internal.io.Depth;
 import dev.qwsnm.internal.io.Picture;
 import dev.qwsnm.internal.io.output.OutputFiles;
 import dev.qwsnm.internal.quality.Crops;
-import dev.qwsnm.internal.quality.Noise;
 import dev.qwsnm.internal.quality.TestCard;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -24,7 +21,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,7 +31,10 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "bench",
-    description = "Measure megapixels a second, and the time of each stage.",
+    description = {
+      "Measure megapixels a second, and the time of each stage.",
+      "It times denoise; or deblur with --kernel, upscale with --scale, and inpaint with --missing."
+    },
     customSynopsis = "qwsnm bench [IN] [OPTIONS]",
     footer = {"  qwsnm bench", "  qwsnm bench photo.jpg --size 2000 --preset fast,best --json"})
 final class BenchCommand implements Callable<Integer> {
@@ -74,8 +73,7 @@ final class BenchCommand implements Callable<Integer> {
       description = "The noise that is added. Default: 25.")
   private double sigma = 25;
 
-  @Option(names = "--kernel", paramLabel = "K", description = "Time deblurring with this kernel.")
-  private @Nullable String kernelSpec;
+  @Mixin private DamageOptions damaging;
 
   @Option(names = "--json", description = "Print one JSON object.")
   private boolean json;
@@ -91,41 +89,45 @@ final class BenchCommand implements Callable<Integer> {
       throw new IllegalArgumentException(
           "--size must be from 1 to " + MOST_SIDE + " and --sigma above 0, or nothing is timed");
     }
-    Kernel kernel = kernelSpec == null ? null : KernelSpec.parse(kernelSpec);
-    Image image = degraded(kernel);
+    Damage damage = damaging.toDamage(sigma);
+    if (damage.missing() > 0 && !damaging.arguments().isEmpty()) {
+      throw new IllegalArgumentException(
+          "--missing times inpaint, which takes neither --kernel nor --scale; drop one");
+    }
+    Workload job = damage.job(clean(), 1, Options.defaults().withSigma(sigma));
     return hardware.onChosenBackends(
-        messages, kernel != null, backends -> report(backends, image, kernel));
+        messages, job.kernel() != null || job.scale() > 1, backends -> report(backends, job));
   }
 
-  private Image degraded(@Nullable Kernel kernel) throws IOException {
+  private Image clean() throws IOException {
     Image whole =
         input == null
             ? TestCard.of(size, size)
             : streams.read(input, false).pages().get(0).colour();
-    Image clean =
-        Crops.centre(whole, Math.min(size, whole.width()), Math.min(size, whole.height()));
-    try (Restorer cpu = Restorer.open(Backend.CPU, 1)) {
-      return Noise.add(kernel == null ? clean : cpu.blur(clean, kernel), sigma, 1);
-    }
+    return Crops.centre(whole, Math.min(size, whole.width()), Math.min(size, whole.height()));
   }
 
-  private int report(List<ComputeBackend> backends, Image image, @Nullable Kernel kernel)
-      throws IOException {
+  private int report(List<ComputeBackend> backends, Workload task) throws IOException {
     List<BenchResults.Row> rows = new ArrayList<>();
     for (ComputeBackend backend : backends) {
       for (Preset preset : presets) {
         String name = preset.name().toLowerCase(Locale.ROOT);
         messages.info("timing " + name + " on " + backend.description());
-        Workload job =
-            new Workload(image, kernel, Options.defaults().withSigma(sigma).withPreset(preset));
+        Workload job = task.with(task.options().withPreset(preset));
         double cold = inNewProcess(job, name, backend);
         // The first run compiles the code and fills the pools.
         job.runOn(backend);
         rows.add(new BenchResults.Row(backend.description(), name, cold, Timing.of(backend, job)));
       }
     }
-    String task = kernel == null ? "denoise" : "deblur";
-    BenchResults results = new BenchResults(task, image.width(), image.height(), sigma, rows);
+
+    BenchResults results =
+        new BenchResults(
+            task.task(),
+            task.scale() * task.image().width(),
+            task.scale() * task.image().height(),
+            sigma,
+            rows);
     Results.print(spec, json ? results.toJson() : results.toText());
     return Failures.DONE;
   }
@@ -134,6 +136,7 @@ final class BenchCommand implements Callable<Integer> {
   private double inNewProcess(Workload job, String preset, ComputeBackend backend)
       throws IOException {
     Path file = Files.createTempFile("qwsnm-bench", ".pfm");
+    Path mask = Files.createTempFile("qwsnm-bench", ".png");
     try {
       OutputFiles.write(new Picture(job.image(), null, Depth.FLOAT), file);
       List<String> command = new ArrayList<>();
@@ -153,10 +156,15 @@ final class BenchCommand implements Callable<Integer> {
               "--sigma=" + sigma,
               "--preset=" + preset));
       command.addAll(hardware.argumentsFor(backend));
-      Stream.ofNullable(kernelSpec).forEach(kernel -> command.add("--kernel=" + kernel));
+      command.addAll(damaging.arguments());
+      if (job.mask() != null) {
+        OutputFiles.write(new Picture(job.mask(), null, Depth.EIGHT_BIT), mask);
+        command.add("--mask=" + mask);
+      }
       return seconds(command);
     } finally {
       Files.deleteIfExists(file);
+      Files.deleteIfExists(mask);
     }
   }
 

@@ -1,14 +1,16 @@
 package dev.qwsnm.internal.cli;
 
-import dev.qwsnm.Backend;
 import dev.qwsnm.Image;
 import dev.qwsnm.Kernel;
-import dev.qwsnm.Restorer;
+import dev.qwsnm.internal.access.Damage;
 import dev.qwsnm.internal.batch.Heap;
+import dev.qwsnm.internal.io.Depth;
 import dev.qwsnm.internal.io.Picture;
-import dev.qwsnm.internal.quality.Noise;
+import dev.qwsnm.internal.io.PictureFiles;
+import dev.qwsnm.internal.io.output.OutputFiles;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -18,11 +20,14 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "degrade",
-    description = "Make test data: blur a picture periodically, then add white noise.",
+    description =
+        "Make test data: blur a picture periodically or reduce it, add white noise, and lose pixels.",
     customSynopsis = "qwsnm degrade IN -o OUT [--kernel K] [--sigma S] [OPTIONS]",
     footer = {
       "  qwsnm degrade clean.png --sigma 25 -o noisy.png",
-      "  qwsnm degrade clean.png --kernel box:9 --sigma 15 --seed 7 -o unclipped.pfm"
+      "  qwsnm degrade clean.png --kernel box:9 --sigma 15 --seed 7 -o unclipped.pfm",
+      "  qwsnm degrade clean.png --scale 2 -o small.png",
+      "  qwsnm degrade clean.png --missing 0.5 --save-mask mask.png -o holed.png"
     })
 final class DegradeCommand implements Callable<Integer> {
   private final Messages messages;
@@ -34,8 +39,13 @@ final class DegradeCommand implements Callable<Integer> {
   @Mixin private OutputOptions output;
   @Mixin private EncodingOptions encoding;
 
-  @Option(names = "--kernel", paramLabel = "K", description = KernelSpec.HELP)
-  private @Nullable String kernelSpec;
+  @Mixin private DamageOptions damaging;
+
+  @Option(
+      names = "--save-mask",
+      paramLabel = "FILE",
+      description = "With --missing: write the lost pixels in white, for inpaint.")
+  private @Nullable Path maskFile;
 
   @Option(
       names = "--sigma",
@@ -43,7 +53,10 @@ final class DegradeCommand implements Callable<Integer> {
       description = "The noise's standard deviation, on the 0-255 scale. Default: 0.")
   private double sigma;
 
-  @Option(names = "--seed", paramLabel = "N", description = "Selects the noise. Default: 0.")
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Selects the noise and the lost pixels. Default: 0.")
   private long seed;
 
   DegradeCommand(Messages messages, Streams streams) {
@@ -54,25 +67,39 @@ final class DegradeCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     messages.setQuiet(output.quiet());
-    Noise.checkSigma(sigma);
-    Kernel kernel = kernelSpec == null ? null : KernelSpec.parse(kernelSpec);
+    Damage damage = damaging.toDamage(sigma);
+    if ((damage.missing() > 0) != (maskFile != null)) {
+      throw new IllegalArgumentException("--missing and --save-mask go together; give both");
+    }
     FileJob job =
-        FileJob.read(input, output.file(), encoding, streams, Heap.ofThisJvm()::checkRoomToRead);
+        FileJob.read(input, output.file(), 1, encoding, streams, Heap.ofThisJvm()::checkRoomToRead);
     output.check();
+    if (maskFile != null) {
+      output.checkCompanion(maskFile, List.of(input));
+      PictureFiles.outputFormat(maskFile);
+    }
     job.warnOfLosses(messages);
-    job.withPages(page -> degrade(job.pages().get(page), kernel, seed + page))
-        .write(streams, Runtime.getRuntime().availableProcessors());
+    FileJob damaged = job.withPages(page -> degrade(job.pages().get(page), damage, seed + page));
+    damaged.write(streams, Runtime.getRuntime().availableProcessors());
+    if (maskFile != null) {
+      OutputFiles.write(
+          new Picture(damage.mask(damaged.pages().get(0).colour(), seed), null, Depth.EIGHT_BIT),
+          maskFile);
+    }
     return Failures.DONE;
   }
 
-  private Picture degrade(Picture picture, @Nullable Kernel kernel, long pageSeed) {
-    Image blurred = kernel == null ? picture.colour() : blur(picture.colour(), kernel);
-    return picture.withColour(Noise.add(blurred, sigma, pageSeed));
-  }
-
-  private static Image blur(Image image, Kernel kernel) {
-    try (Restorer restorer = Restorer.open(Backend.CPU)) {
-      return restorer.blur(image, kernel);
+  /** Every page has noise of its own, and loses the same pixels. */
+  private Picture degrade(Picture picture, Damage damage, long pageSeed) {
+    Image colour = damage.apply(picture.colour(), pageSeed, seed);
+    if (damage.scale() == 1) {
+      return picture.withColour(colour);
     }
+    Damage mean = new Damage(Kernel.box(damage.scale()), damage.scale(), 0, 0);
+    return picture.resized(
+        colour,
+        picture.alpha() == null ? null : mean.apply(picture.alpha(), 0, 0),
+        1,
+        damage.scale());
   }
 }

@@ -21,14 +21,19 @@ import java.util.stream.IntStream;
  */
 record FileJob(
     Path input, Path output, Encoding encoding, List<Picture> pages, List<String> losses) {
-  /** Reads the pages that the output can hold. */
+  /** Reads the pages that the output can hold, which will be so many times as wide and high. */
   static FileJob read(
-      Path input, Path output, EncodingOptions options, Streams streams, Admission admission)
+      Path input,
+      Path output,
+      int scale,
+      EncodingOptions options,
+      Streams streams,
+      Admission admission)
       throws IOException {
     Optional<Format> asked = options.formatOf(output);
     Document document = streams.read(input, asked.map(Format::holdsPages).orElse(true), admission);
     Encoding encoding = options.encoding(asked.orElse(document.format().nearestWritable()));
-    encoding.checkSize(document.pages().get(0), output);
+    encoding.checkSize(document.pages().get(0), scale, output);
     List<String> losses = new ArrayList<>(document.losses());
     losses.addAll(encoding.losses(document.pages()));
     return new FileJob(input, output, encoding, document.pages(), losses);

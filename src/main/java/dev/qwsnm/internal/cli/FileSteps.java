@@ -71,10 +71,12 @@ record FileSteps(
       Plan.Transfer file, Pipeline.Passage passage, DoubleConsumer progress) throws IOException {
     Admission admission =
         (name, extent) -> {
-          passage.admit(name, extent);
+          passage.admit(name, extent.enlarged(restoration.scale(), name));
           destination.check(file);
         };
-    FileJob job = FileJob.read(file.input(), file.output(), encoding, streams, admission);
+    FileJob job =
+        FileJob.read(
+            file.input(), file.output(), restoration.scale(), encoding, streams, admission);
     passage.awaitWorkers();
     destination.prepare(file);
     job.warnOfLosses(messages);
@@ -83,7 +85,11 @@ record FileSteps(
           restorer -> restore(file, job, restorer, new TraceCsv(), null, progress));
     }
 
-    Truth truth = report.truthOf(file, job, streams, messages);
+    FileJob before =
+        job.withPages(
+            page ->
+                page == 0 ? restoration.atResultSize(job.pages().get(0)) : job.pages().get(page));
+    Truth truth = report.truthOf(file, before, streams, messages);
     Recorded recorded =
         passage.restore(
             restorer -> {
@@ -92,7 +98,7 @@ record FileSteps(
               return new Recorded(
                   restore(file, job, restorer, trace, recording.monitor(), progress), recording);
             });
-    report.add(file, job, recorded.restored, recorded.recording);
+    report.add(file, before, recorded.restored, recorded.recording);
     return recorded.restored;
   }
 

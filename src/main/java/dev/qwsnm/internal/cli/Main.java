@@ -26,7 +26,7 @@ import picocli.CommandLine.TypeConversionException;
 /** The entry point of {@code qwsnm}. */
 @Command(
     name = "qwsnm",
-    description = "Denoises and deblurs colour images.",
+    description = "Denoises, deblurs, fills and enlarges pictures.",
     scope = ScopeType.INHERIT,
     mixinStandardHelpOptions = true,
     versionProvider = Version.class,
@@ -37,7 +37,9 @@ import picocli.CommandLine.TypeConversionException;
     footerHeading = "%nExamples:%n",
     footer = {
       "  qwsnm denoise photo.jpg -o clean.jpg",
-      "  qwsnm deblur blurred.png --kernel motion:20,60 -o sharp.png",
+      "  qwsnm deblur shaken.jpg -o sharp.jpg",
+      "  qwsnm inpaint scan.png --mask scratches.png -o mended.png",
+      "  qwsnm upscale small.jpg --scale 2 -o large.png",
       "  qwsnm denoise photos -o restored",
       "  qwsnm compare clean.png restored.png",
       "  qwsnm denoise --help",
@@ -105,6 +107,8 @@ public final class Main {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("denoise", () -> new DenoiseCommand(messages, streams));
     commands.put("deblur", () -> new DeblurCommand(messages, streams));
+    commands.put("inpaint", () -> new InpaintCommand(messages, streams));
+    commands.put("upscale", () -> new UpscaleCommand(messages, streams));
     commands.put("degrade", () -> new DegradeCommand(messages, streams));
     commands.put("compare", () -> new CompareCommand(messages, streams));
     commands.put("estimate", () -> new EstimateCommand(messages, streams));

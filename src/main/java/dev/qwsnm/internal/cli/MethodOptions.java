@@ -12,7 +12,7 @@ final class MethodOptions {
       names = "--sigma",
       paramLabel = "S",
       description =
-          "The noise's standard deviation, on the 0-255 scale at any depth. Default: estimated.")
+          "The noise's standard deviation, on the 0-255 scale at any depth. Default: estimated, but 0 for inpaint.")
   private @Nullable Double sigma;
 
   @Option(

@@ -16,7 +16,7 @@ import java.util.Set;
 final class Rehearsal {
   private static final int SIDE = 32;
   private static final int SIGMA = 10;
-  private static final Set<String> COMMANDS = Set.of("denoise", "deblur");
+  private static final Set<String> COMMANDS = Set.of("denoise", "deblur", "inpaint", "upscale");
 
   private Rehearsal() {}
 

@@ -4,21 +4,26 @@ import dev.qwsnm.Image;
 import dev.qwsnm.Monitor;
 import dev.qwsnm.Options;
 import dev.qwsnm.Restorer;
+import dev.qwsnm.internal.access.Images;
 import dev.qwsnm.internal.access.Internals;
+import dev.qwsnm.internal.engine.model.Enlargement;
 import dev.qwsnm.internal.io.HiddenPixels;
 import dev.qwsnm.internal.io.Picture;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The long work on a file's pages. It leaves them as they were, so that it can be tried again.
  *
  * @param estimates whether each page's noise is to be estimated
+ * @param scale how many times as wide and high the result is
  */
-record Restoration(Call call, Function<Picture, Options> options, boolean estimates) {
-  /** Denoising or deblurring. */
+record Restoration(Call call, Function<Picture, Options> options, boolean estimates, int scale) {
+  /** A method of the restorer. */
   @FunctionalInterface
   interface Call {
     Image run(Restorer restorer, Image image, Options options, Monitor monitor);
@@ -43,6 +48,18 @@ record Restoration(Call call, Function<Picture, Options> options, boolean estima
                 reports));
   }
 
+  /** Returns a page as it looks beside its result. */
+  Picture atResultSize(Picture page) {
+    return scale == 1
+        ? page
+        : page.resized(
+            Objects.requireNonNull(enlarged(page.colour())), enlarged(page.alpha()), scale, 1);
+  }
+
+  private @Nullable Image enlarged(@Nullable Image plane) {
+    return plane == null ? null : Images.of(Enlargement.smooth(Images.raster(plane), scale));
+  }
+
   private Picture restore(
       Picture page, Restorer restorer, Monitor monitor, Consumer<PageFindings> reports) {
     HiddenPixels hidden = HiddenPixels.blank(page);
@@ -58,6 +75,9 @@ record Restoration(Call call, Function<Picture, Options> options, boolean estima
               monitor.onFindings(
                   found ->
                       reports.accept(new PageFindings(found, estimates ? found.noise() : null))));
+      if (scale > 1) {
+        return page.resized(restored, enlarged(page.alpha()), scale, 1);
+      }
       hidden.putBack(restored);
       return page.withColour(restored);
     } finally {

@@ -27,7 +27,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** What denoise and deblur share: check the options, plan the files, run those left, and sum up. */
+/**
+ * What the restoring commands share: check the options, plan the files, run those left, and sum up.
+ */
 abstract class RestoreCommand implements Callable<Integer> {
   private final Messages messages;
   private final Streams streams;
@@ -81,6 +83,22 @@ abstract class RestoreCommand implements Callable<Integer> {
     return shared;
   }
 
+  boolean estimatesNoise() {
+    return true;
+  }
+
+  /** Returns how many times as wide and high as its input a result is. */
+  int scale() {
+    return 1;
+  }
+
+  /**
+   * Returns the pictures that the command reads for every file. In a folder they are passed over.
+   */
+  List<Path> otherInputs() {
+    return List.of();
+  }
+
   /** Returns where the command's own files beside each picture go. */
   Map<Companion, Path> ownCompanions() {
     return Map.of();
@@ -94,12 +112,16 @@ abstract class RestoreCommand implements Callable<Integer> {
         new Restoration(
             prepare(),
             noise.applyTo(withOwn(parameters.applyTo(method.toOptions())), !method.lacksSigma()),
-            method.lacksSigma() && !noise.givesNoise());
+            estimatesNoise() && method.lacksSigma() && !noise.givesNoise(),
+            scale());
     Devices devices = hardware.devices();
     encoding.check();
     Destination destination = destination();
     reporting.check(destination);
     Plan plan = destination.plan(shard, messages::warning);
+    if (destination instanceof FolderDestination) {
+      plan = plan.without(otherInputs(), "it is the mask");
+    }
     protectInputs(plan);
     clearLeftovers(plan, destination);
     List<Outcome> outcomes = new ArrayList<>();

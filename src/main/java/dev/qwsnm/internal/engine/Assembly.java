@@ -4,24 +4,24 @@ import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.View;
 import dev.qwsnm.internal.engine.tile.Tiling;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the restored tiles of a picture together, with as few copies as it can. */
 final class Assembly {
   private final Raster image;
-  private final Region frame;
+  private final boolean covered;
   private final double unit;
   private @Nullable Raster result;
 
   /**
-   * Starts a result that has the image's samples outside a frame.
+   * Starts a result that has the image's samples wherever no tile comes.
    *
+   * @param covered whether the tiles leave no such place
    * @param unit what the samples are multiplied by on their way from the backend
    */
-  Assembly(Raster image, Region frame, double unit) {
+  Assembly(Raster image, boolean covered, double unit) {
     this.image = image;
-    this.frame = frame;
+    this.covered = covered;
     this.unit = unit;
   }
 
@@ -37,7 +37,7 @@ final class Assembly {
         return;
       }
       if (result == null) {
-        result = image.isAll(frame) ? new Raster(image.shape()) : image.copy(image.all(), 1);
+        result = covered ? new Raster(image.shape()) : image.copy(image.all(), 1);
       }
       work.store(
           restored,
@@ -48,6 +48,6 @@ final class Assembly {
   }
 
   Raster result() {
-    return Objects.requireNonNull(result);
+    return result == null ? image.copy(image.all(), 1) : result;
   }
 }

@@ -21,7 +21,6 @@ import dev.qwsnm.internal.engine.solver.Ensemble;
 import dev.qwsnm.internal.engine.solver.FilledFirst;
 import dev.qwsnm.internal.engine.solver.Loop;
 import dev.qwsnm.internal.engine.solver.MaskStep;
-import dev.qwsnm.internal.engine.solver.QadmmLoop;
 import dev.qwsnm.internal.engine.solver.Transformed;
 import dev.qwsnm.internal.engine.tile.Tiling;
 import java.util.BitSet;
@@ -99,7 +98,7 @@ final class Denoising implements Task {
     return loop(shape, Margin.none(shape).seen(), new BitSet());
   }
 
-  private Loop loop(Shape shape, Region place, BitSet unseen) {
+  Loop loop(Shape shape, Region place, BitSet unseen) {
     Loop loop =
         forWhiteNoise(
             noise.fine(),
@@ -131,12 +130,7 @@ final class Denoising implements Task {
 
   private Loop filling(Shape shape, BitSet unseen) {
     Recipes recipes = new Recipes(PresetTable.load("impulses"), Map.of());
-    double sigma = Math.max(noise.middle(), recipes.leastLevel() / 255 * brightness.commonWhite());
-    return QadmmLoop.of(
-        recipes.deblurring(brightness.level(sigma)),
-        settings.layout().on(shape),
-        shape,
-        brightness.scaled(sigma),
-        (work, y) -> new MaskStep(work, y, unseen));
+    return MaskStep.loop(
+        recipes, settings.layout().on(shape), shape, brightness, noise.middle(), unseen);
   }
 }

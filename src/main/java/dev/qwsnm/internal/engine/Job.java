@@ -22,10 +22,8 @@ import dev.qwsnm.internal.engine.model.NoiseModel;
 import dev.qwsnm.internal.engine.model.Observation;
 import dev.qwsnm.internal.engine.model.Prepared;
 import dev.qwsnm.internal.engine.model.Scene;
-import dev.qwsnm.internal.engine.trace.Inspector;
 import dev.qwsnm.internal.engine.trace.Meter;
 import dev.qwsnm.internal.engine.trace.Observer;
-import dev.qwsnm.internal.timing.TimedBackend;
 import java.util.Objects;
 import java.util.function.Function;
 
@@ -168,18 +166,8 @@ public final class Job {
   }
 
   private Raster restore(Task task, Settings settings, Diagnosis diagnosis) {
-    Inspector inspector = observer.inspector();
-    if (inspector == null) {
-      return new TiledRun(backend, image, brightness.unit(), observer, diagnosis)
-          .of(task, settings.tile());
-    }
-    try (TimedBackend timed = new TimedBackend(backend)) {
-      Raster result =
-          new TiledRun(timed, image, brightness.unit(), observer, diagnosis)
-              .of(task, settings.tile());
-      inspector.stages(timed.seconds());
-      return result;
-    }
+    return new TiledRun(backend, image, brightness.unit(), observer, diagnosis)
+        .of(task, settings.tile());
   }
 
   private float[] unchanged() {

@@ -38,10 +38,18 @@ record Runner(
 
   /** Leaves the observed samples as they are. */
   void run(Loop loop, View observed, Margin margin) {
-    Region seen = margin.seen();
+    run(loop, observed, margin, margin.seen());
+  }
+
+  /** Runs on an image that has its margin already, around a region. */
+  void runPadded(Loop loop, Raster padded, Region seen) {
+    run(loop, View.of(padded), Margin.none(padded.shape()), seen);
+  }
+
+  private void run(Loop loop, View observed, Margin margin, Region seen) {
     BiConsumer<Integer, Raster> shown = estimates;
     try (Workspace work = backend.open(margin.whole(), meter)) {
-      Buffer y = work.load(observed, seen);
+      Buffer y = work.load(observed, margin.seen());
       Tracer tracer =
           trace == null
               ? Tracer.NONE

@@ -1,5 +1,6 @@
 package dev.qwsnm.internal.engine;
 
+import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.engine.model.Tile;
 import dev.qwsnm.internal.engine.solver.Loop;
@@ -18,6 +19,11 @@ interface Task {
   /** A tile is not periodic even if the image is, so it is restored with unknown borders. */
   default Task onTiles() {
     return this;
+  }
+
+  /** Returns false for a part of the picture that would come out as it is. */
+  default boolean changes(Region core) {
+    return true;
   }
 
   /** Has the runner restore a tile. */

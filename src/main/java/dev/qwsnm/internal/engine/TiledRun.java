@@ -12,6 +12,7 @@ import dev.qwsnm.internal.engine.trace.Inspector;
 import dev.qwsnm.internal.engine.trace.Meter;
 import dev.qwsnm.internal.engine.trace.Observer;
 import dev.qwsnm.internal.engine.trace.TiledTrace;
+import dev.qwsnm.internal.timing.TimedBackend;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
@@ -29,13 +30,26 @@ record TiledRun(
    *
    * @param side that of a square with the most pixels in a tile, or 0 to suit the memory
    */
-  Raster of(Task onWhole, int side) {
+  Raster of(Task task, int side) {
+    Inspector inspector = observer.inspector();
+    if (inspector == null) {
+      return on(backend, task, side);
+    }
+    try (TimedBackend timed = new TimedBackend(backend)) {
+      Raster result = on(timed, task, side);
+      inspector.stages(timed.seconds());
+      return result;
+    }
+  }
+
+  private Raster on(ComputeBackend device, Task onWhole, int side) {
     Observation observation = diagnosis.observation();
     int channels = observation.shape().channels();
     Region frame = diagnosis.frame();
-    List<Tiling.Tile> tiles =
+    List<Tiling.Tile> all =
         tiles(onWhole, side, new Shape(frame.width(), frame.height(), channels));
-    Task task = tiles.size() == 1 ? onWhole : onWhole.onTiles();
+    Task task = all.size() == 1 ? onWhole : onWhole.onTiles();
+    List<Tiling.Tile> tiles = all.stream().filter(tile -> task.changes(tile.core())).toList();
     double cost =
         tiles.stream()
             .map(Tiling.Tile::read)
@@ -45,7 +59,7 @@ record TiledRun(
     Observer.Iterations trace = observer.trace();
     TiledTrace gathered = new TiledTrace();
 
-    Assembly assembly = new Assembly(image, frame, unit);
+    Assembly assembly = new Assembly(image, image.isAll(frame) && tiles.size() == all.size(), unit);
     for (Tiling.Tile tile : tiles) {
       Region core = tile.core();
       Observer.Iterations own =
@@ -53,7 +67,7 @@ record TiledRun(
               ? trace
               : gathered.tile((double) core.width() * core.height());
       Runner runner =
-          new Runner(backend, meter, own, estimatesOf(tile), 255 * unit, assembly.outletOf(tile));
+          new Runner(device, meter, own, estimatesOf(tile), 255 * unit, assembly.outletOf(tile));
       task.apply(observation.tile(tile.read(), 1 / unit), runner);
     }
     if (trace != null) {

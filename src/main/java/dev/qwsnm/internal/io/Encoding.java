@@ -46,9 +46,9 @@ public record Encoding(Format format, @Nullable Depth depth, int quality) {
   }
 
   /** Fails now where {@link #write} would fail after the long work. */
-  public void checkSize(Picture picture, Path name) throws FileException {
+  public void checkSize(Picture picture, int scale, Path name) throws FileException {
     if (format == Format.JPEG
-        && Math.max(picture.width(), picture.height()) > JpegWriter.LONGEST_SIDE) {
+        && scale * Math.max(picture.width(), picture.height()) > JpegWriter.LONGEST_SIDE) {
       throw FileException.writing(
           name, "JPEG ends at " + JpegWriter.LONGEST_SIDE + " pixels a side; write .png or .tif");
     }

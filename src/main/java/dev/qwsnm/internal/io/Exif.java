@@ -67,6 +67,40 @@ final class Exif {
     return parse(copy).data; // Damaged values may lie on the structure, and setting them breaks it.
   }
 
+  /** Returns the data for the picture at another size, whose pixels are denser by a ratio. */
+  byte[] resized(int width, int height, int times, int over) throws IOException {
+    byte[] copy = upright(width, height, false);
+    densify(copy, root, Tag.X_RESOLUTION, times, over);
+    densify(copy, root, Tag.Y_RESOLUTION, times, over);
+    Directory details = root.children().get(Tag.EXIF);
+    if (details != null) {
+      densify(copy, details, Tag.FOCAL_PLANE_X_RESOLUTION, times, over);
+      densify(copy, details, Tag.FOCAL_PLANE_Y_RESOLUTION, times, over);
+    }
+    GeoTags.rescale(copy, root, (double) times / over);
+    return parse(copy).data;
+  }
+
+  private static void densify(byte[] copy, Directory directory, int tag, int times, int over) {
+    Field field = directory.fields().get(tag);
+    long[] terms = directory.numbers(tag);
+    if (field != null && field.type() == Field.RATIONAL && terms.length == 2) {
+      int excess =
+          Math.max(
+              0,
+              Integer.SIZE
+                  - Long.numberOfLeadingZeros(Math.max(terms[0] * times, terms[1] * over)));
+      replace(
+          copy,
+          field,
+          Field.of(
+              Field.RATIONAL,
+              directory.order(),
+              (terms[0] * times) >> excess,
+              (terms[1] * over) >> excess));
+    }
+  }
+
   private void swapResolutions(byte[] copy) {
     Field x = root.fields().get(Tag.X_RESOLUTION);
     Field y = root.fields().get(Tag.Y_RESOLUTION);

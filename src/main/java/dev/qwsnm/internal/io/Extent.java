@@ -38,6 +38,28 @@ public record Extent(List<Page> pages) {
             .sum();
   }
 
+  /** Returns the extent of the enlarged pages, or refuses them if they are past the limits. */
+  public Extent enlarged(int scale, Path name) throws FileException {
+    Extent larger =
+        new Extent(
+            pages.stream()
+                .map(
+                    page ->
+                        new Page(
+                            scale * page.width, scale * page.height, page.channels, page.hasAlpha))
+                .toList());
+    if (larger.pages.stream().anyMatch(page -> isPastTheLimit(page.width, page.height))) {
+      throw FileException.reading(
+          name,
+          "enlarged to "
+              + larger.describe()
+              + " it is past the limit of "
+              + MOST_PIXELS / 1_000_000
+              + " megapixels; crop it, or lower --scale");
+    }
+    return larger;
+  }
+
   /** Spells the size for a message. */
   public String describe() {
     Page first = pages.get(0);

@@ -18,6 +18,7 @@ record Field(int type, byte[] value, long position) {
   static final int LONG = 4;
   static final int RATIONAL = 5;
   static final int UNDEFINED = 7;
+  static final int DOUBLE = 12;
 
   /** Types above this are offsets, or exist only in BigTIFF. */
   static final int LAST_PORTABLE_TYPE = 12;

@@ -1,5 +1,7 @@
 package dev.qwsnm.internal.io;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,4 +28,18 @@ public record Metadata(
    * @param label its name in messages
    */
   public record Extra(Format format, int type, String label, byte[] data) {}
+
+  /** Returns what is true of the picture at another size, whose pixels are denser by a ratio. */
+  Metadata resized(int width, int height, int times, int over) {
+    try {
+      return new Metadata(
+          profile,
+          exif == null ? null : Exif.parse(exif).resized(width, height, times, over),
+          xmp == null ? null : Xmp.withoutSizes(xmp),
+          resolution == null ? null : resolution.times((double) times / over),
+          extras);
+    } catch (IOException e) {
+      throw new UncheckedIOException("its EXIF data is damaged; remove it", e);
+    }
+  }
 }

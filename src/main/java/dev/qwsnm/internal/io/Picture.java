@@ -21,6 +21,18 @@ public record Picture(Image colour, @Nullable Image alpha, Depth depth, Metadata
     return new Picture(replacement, alpha, depth, metadata);
   }
 
+  /**
+   * Returns this picture with samples that are denser by a ratio, and with metadata that is true of
+   * them.
+   */
+  public Picture resized(Image newColour, @Nullable Image newAlpha, int times, int over) {
+    return new Picture(
+        newColour,
+        newAlpha,
+        depth,
+        metadata.resized(newColour.width(), newColour.height(), times, over));
+  }
+
   int width() {
     return colour.width();
   }

@@ -63,6 +63,10 @@ public record Resolution(double x, double y, boolean perInch, boolean metric) {
     return (int) Math.max(1, Math.round(figure));
   }
 
+  Resolution times(double factor) {
+    return new Resolution(factor * x, factor * y, perInch, metric);
+  }
+
   Resolution transposed() {
     return new Resolution(y, x, perInch, metric);
   }

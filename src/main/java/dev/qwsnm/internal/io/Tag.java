@@ -34,6 +34,8 @@ final class Tag {
   static final int EXIF_WIDTH = 40962;
   static final int EXIF_HEIGHT = 40963;
   static final int INTEROPERABILITY = 40965;
+  static final int FOCAL_PLANE_X_RESOLUTION = 41486;
+  static final int FOCAL_PLANE_Y_RESOLUTION = 41487;
 
   /** Ranges, both ends included, of the fields that say how one file stores its pixels. */
   private static final int[][] STORAGE = {

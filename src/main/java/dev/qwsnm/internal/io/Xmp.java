@@ -10,9 +10,10 @@ final class Xmp {
   private static final String ATTACHMENTS =
       "xmpNote:HasExtendedXMP|Container:Directory|hdrgm:\\w+|G?Camera:(?:MotionPhoto|MicroVideo)\\w*";
 
+  private static final String SIZES =
+      "tiff:(?:ImageWidth|ImageLength|[XY]Resolution)|exif:(?:Pixel[XY]Dimension|FocalPlane[XY]Resolution)";
   private static final String GEOMETRY =
-      "tiff:(?:Orientation|ImageWidth|ImageLength|[XY]Resolution)|exif:Pixel[XY]Dimension"
-          + "|x[am]p:Thumbnails|mwg-rs:Regions";
+      SIZES + "|tiff:Orientation|x[am]p:Thumbnails|mwg-rs:Regions";
   private static final String COLOUR = "photoshop:(?:ColorMode|ICCProfile)";
 
   private Xmp() {}
@@ -30,7 +31,15 @@ final class Xmp {
   }
 
   static byte[] withoutStaleProperties(byte[] packet, boolean turned, boolean converted) {
-    String names = ATTACHMENTS + (turned ? "|" + GEOMETRY : "") + (converted ? "|" + COLOUR : "");
+    return without(
+        packet, ATTACHMENTS + (turned ? "|" + GEOMETRY : "") + (converted ? "|" + COLOUR : ""));
+  }
+
+  static byte[] withoutSizes(byte[] packet) {
+    return without(packet, SIZES);
+  }
+
+  private static byte[] without(byte[] packet, String names) {
     String attribute = "\\s(?:" + names + ")\\s*=\\s*(?:\"[^\"]*\"|'[^']*')";
     String element = "<(" + names + ")(?:\\s[^<>]*?)?(?:/>|>.*?</\\1\\s*>)";
     return Pattern.compile(attribute + "|" + element, Pattern.DOTALL)

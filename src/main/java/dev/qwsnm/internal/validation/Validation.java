@@ -1,17 +1,20 @@
 package dev.qwsnm.internal.validation;
 
 import dev.qwsnm.Decomposition;
+import dev.qwsnm.Image;
 import dev.qwsnm.Kernel;
 import dev.qwsnm.Options;
 import dev.qwsnm.Preset;
 import dev.qwsnm.internal.access.Workload;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Layout;
+import dev.qwsnm.internal.quality.Crops;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 
 /**
  * Every check on one specimen. The reference runs once, however many backends are held against it.
@@ -22,26 +25,50 @@ public final class Validation {
 
   private final List<Check> checks = new ArrayList<>();
 
-  /** Prepares the stages, and both tasks in every layout with a preset. */
+  /**
+   * Prepares the stages, denoising and deblurring in every layout, and the other tasks, with a
+   * preset.
+   */
   public Validation(Specimen specimen, Preset preset) {
     String name = preset.name().toLowerCase(Locale.ROOT);
     Options options = Options.defaults().withPreset(preset).withSigma(255 * specimen.sigma());
     checks.addAll(StageChecks.on(specimen));
     for (Layout layout : specimen.layouts()) {
       for (Kernel kernel : Arrays.asList(null, Kernel.motion(6, 35))) {
-        Workload job =
+        add(
             new Workload(
                 specimen.image(),
                 kernel,
-                options.withDecomposition(Decomposition.valueOf(layout.name())));
-        checks.add(
-            new Check(
-                job.task() + ", " + name + ", " + Specimen.spelling(layout),
-                WHOLE_JOB,
-                kernel != null,
-                backend -> job.runOn(backend).samples()));
+                options.withDecomposition(Decomposition.valueOf(layout.name()))),
+            name + ", " + Specimen.spelling(layout));
       }
     }
+    Image image = specimen.image();
+    add(new Workload(image, null, 1, mask(image), options), name);
+    add(
+        new Workload(
+            Crops.centre(image, (image.width() + 2) / 3, (image.height() + 2) / 3),
+            null,
+            2,
+            null,
+            options),
+        name);
+  }
+
+  /** Hides every fourth pixel, and never the first. */
+  private static Image mask(Image image) {
+    float[] mask = new float[image.width() * image.height()];
+    IntStream.range(0, mask.length / 4).forEach(i -> mask[4 * i + 3] = 1);
+    return Image.wrap(image.width(), image.height(), 1, mask);
+  }
+
+  private void add(Workload job, String settings) {
+    checks.add(
+        new Check(
+            job.task() + ", " + settings,
+            WHOLE_JOB,
+            job.kernel() != null || job.scale() > 1,
+            backend -> job.runOn(backend).samples()));
   }
 
   /**

@@ -198,7 +198,7 @@ class FolderTest {
         };
     FileSteps steps =
         new FileSteps(
-            new Restoration(task, page -> Options.defaults(), false),
+            new Restoration(task, page -> Options.defaults(), false, 1),
             new EncodingOptions(),
             1,
             new FolderDestination(List.of(in), out, null, Map.of()),

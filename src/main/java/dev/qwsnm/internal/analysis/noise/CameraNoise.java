@@ -17,7 +17,7 @@ record CameraNoise(Rings full, Rings half, double step, double toWhite) {
     double grain = half.luma().grain();
     double chroma = half.colour() ? half.chroma().coarse() : 0;
     double chromaFall = half.chroma().broad() / half.chroma().coarse();
-    double blocks = 3.5 * Math.sqrt(Math.max(0, step - FINE_STEP)) * toWhite;
+    double blocks = blocks();
     double byKnee = Math.hypot(1.3 * grain, 1.2 * chroma) * (1 - fade(knee(), 1.4, 2));
     double sensor = Math.max(Math.max(0.87 * quarter, byKnee), chroma * fade(chromaFall, 1.3, 1.6));
     double level = Math.max(blocks, Math.hypot(sensor, 0.6 * blocks));
@@ -28,6 +28,21 @@ record CameraNoise(Rings full, Rings half, double step, double toWhite) {
     double plateau = fade(half.luma().coarse() / grain, 1.15, 1.3);
     double byChroma = Math.min(grain, 1.3 * chroma) * fade(chromaFall, 2, 2.3);
     return plateau * Math.max(blocks, 1.1 * grain) + (1 - plateau) * Math.max(level, byChroma);
+  }
+
+  /** Returns the level of JPEG's own errors. */
+  private double blocks() {
+    return 3.5 * Math.sqrt(Math.max(0, step - FINE_STEP)) * toWhite;
+  }
+
+  /**
+   * With few blocks, only a far sharper knee or far more colour than a scene's shows more than
+   * JPEG's errors.
+   */
+  double mostInAThumbnail() {
+    return knee() > 3 || (half.colour() && half.chroma().coarse() > 0.7 * half.luma().coarse())
+        ? Double.POSITIVE_INFINITY
+        : 1.4 * blocks();
   }
 
   /**

@@ -48,6 +48,8 @@ final class NoiseEstimator {
   /** Up to this level, a camera's noise is best taken as equally strong at both scales. */
   private static final double WEAK = 8.5;
 
+  private static final int THUMBNAIL = 256 * 256;
+
   /** With fewer blocks to choose from, none is likely to be flat. */
   private static final int LEAST_COARSE_BLOCKS = 100;
 
@@ -132,20 +134,24 @@ final class NoiseEstimator {
         || (hasChroma && (lumaIsWhite || second.chroma < WHITE_CHROMA_GROWTH * first.chroma))) {
       return whiteNoise(white, lumaIsWhite);
     }
-    if (lumaIsWhite) {
-      // White noise that went through JPEG: its chroma is left only as blotches.
-      return new NoiseModel(second.luma, second.luma, true, 1, Variation.none());
-    }
-    // Whatever is strong at a quarter of the size and absent from larger ones is the scene.
-    double quarter =
-        Math.min(coarseLevel(), MOST_GROWTH * Math.min(second.luma, MOST_GROWTH * first.luma));
     CameraNoise camera =
         new CameraNoise(
             Rings.of(fullBlocks, colour),
             Rings.of(half, colour),
             255 * jpegStep,
             image.gain() / 255);
-    double coarse = camera.level(quarter);
+    // A thumbnail has lost its camera's noise, and has detail in every block instead.
+    double most =
+        image.shape().pixels() < THUMBNAIL ? camera.mostInAThumbnail() : Double.POSITIVE_INFINITY;
+    if (lumaIsWhite
+        && second.luma
+            <= most) { // White noise that went through JPEG: its chroma is left only as blotches.
+      return new NoiseModel(second.luma, second.luma, true, 1, Variation.none());
+    }
+    // Whatever is strong at a quarter of the size and absent from larger ones is the scene.
+    double quarter =
+        Math.min(coarseLevel(), MOST_GROWTH * Math.min(second.luma, MOST_GROWTH * first.luma));
+    double coarse = Math.min(most, camera.level(quarter));
     textured = camera.isDoubtful(coarse);
     return coarse <= 1.2 * white
         ? NoiseModel.white(white)

@@ -1,7 +1,6 @@
 package dev.qwsnm.internal.engine.model;
 
 import dev.qwsnm.internal.backend.Raster;
-import java.util.Arrays;
 import java.util.BitSet;
 
 /**
@@ -26,19 +25,24 @@ public final class Gaps {
     return !(brightness.peak() <= limit(brightness));
   }
 
-  /** Returns a copy in which those pixels are black and hidden. */
-  public static Scene hidden(Scene scene, Brightness brightness) {
-    Raster copy = scene.samples().copy(scene.samples().all(), 1);
-    BitSet hidden = (BitSet) scene.hidden().clone();
-    float limit = (float) limit(brightness);
-    float[] samples = copy.samples();
-    int n = copy.shape().channels();
+  /** Returns the pixels that have such a sample. */
+  static BitSet of(Raster image, Brightness brightness) {
+    return beyond(image, (float) limit(brightness));
+  }
+
+  /** Returns the pixels that have a NaN or an infinity. */
+  public static BitSet ofNoNumbers(Raster image) {
+    return beyond(image, Float.MAX_VALUE);
+  }
+
+  private static BitSet beyond(Raster image, float limit) {
+    BitSet pixels = new BitSet();
+    float[] samples = image.samples();
     for (int i = 0; i < samples.length; i++) {
       if (!(Math.abs(samples[i]) <= limit)) {
-        hidden.set(i / n);
-        Arrays.fill(samples, i / n * n, i / n * n + n, 0);
+        pixels.set(i / image.shape().channels());
       }
     }
-    return new Scene(copy, hidden, scene.curve());
+    return pixels;
   }
 }

@@ -14,7 +14,9 @@ public record Kept(BitSet pixels, Map<Integer, Integer> lamps) {
   public void copy(Raster input, float[] result) {
     int n = input.shape().channels();
     lamps.forEach((to, from) -> System.arraycopy(input.samples(), from * n, result, to * n, n));
-    pixels.stream()
-        .forEach(pixel -> System.arraycopy(input.samples(), pixel * n, result, pixel * n, n));
+    Marks.forRuns(
+        pixels,
+        (from, to) ->
+            System.arraycopy(input.samples(), from * n, result, from * n, (to - from) * n));
   }
 }

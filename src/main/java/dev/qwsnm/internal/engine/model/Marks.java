@@ -1,5 +1,6 @@
 package dev.qwsnm.internal.engine.model;
 
+import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Shape;
 import java.util.BitSet;
@@ -8,15 +9,39 @@ import java.util.BitSet;
 public final class Marks {
   private Marks() {}
 
+  /** Returns the pixels of a mask that are nearer to white than to black. */
+  public static BitSet whitePixels(Raster mask) {
+    BitSet white = new BitSet();
+    int n = mask.shape().channels();
+    for (int pixel = 0; pixel < mask.shape().pixels(); pixel++) {
+      float sum = 0;
+      for (int i = pixel * n; i < (pixel + 1) * n; i++) {
+        sum += mask.samples()[i];
+      }
+      white.set(pixel, 2 * sum > n);
+    }
+    return white;
+  }
+
   /** Returns all the samples of some pixels. */
   public static BitSet ofPixels(BitSet pixels, int channels) {
     BitSet samples = new BitSet();
-    for (int from = pixels.nextSetBit(0); from >= 0; ) {
-      int to = pixels.nextClearBit(from);
-      samples.set(from * channels, to * channels);
-      from = pixels.nextSetBit(to);
-    }
+    forRuns(pixels, (from, to) -> samples.set(from * channels, to * channels));
     return samples;
+  }
+
+  /** Takes the marks from one index up to another. */
+  @FunctionalInterface
+  interface Run {
+    void accept(int from, int to);
+  }
+
+  static void forRuns(BitSet marks, Run action) {
+    for (int from = marks.nextSetBit(0); from >= 0; ) {
+      int to = marks.nextClearBit(from);
+      action.accept(from, to);
+      from = marks.nextSetBit(to);
+    }
   }
 
   /** Returns the marks of a region. Past an edge, the image repeats. */

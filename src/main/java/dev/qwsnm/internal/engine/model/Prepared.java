@@ -1,15 +1,24 @@
 package dev.qwsnm.internal.engine.model;
 
+import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Workers;
+import java.util.BitSet;
 
-/** A picture without its gaps, and how bright it then is. */
-public record Prepared(Scene scene, Brightness brightness) {
+/**
+ * A picture without its gaps, and how bright it then is.
+ *
+ * @param gaps the pixels that the scene hides beyond those that the caller did
+ */
+public record Prepared(Scene scene, Brightness brightness, BitSet gaps) {
   public static Prepared of(Scene given, Workers workers) {
     Brightness whole = Brightness.of(given.samples(), workers).checked();
     if (!Gaps.areIn(whole)) {
-      return new Prepared(given, whole);
+      return new Prepared(given, whole, new BitSet());
     }
-    Scene scene = Gaps.hidden(given, whole);
-    return new Prepared(scene, Brightness.of(scene.samples(), workers));
+    BitSet gaps = Gaps.of(given.samples(), whole);
+    Raster rest = given.without(gaps).samples();
+    BitSet hidden = (BitSet) given.hidden().clone();
+    hidden.or(gaps);
+    return new Prepared(new Scene(rest, hidden, given.curve()), Brightness.of(rest, workers), gaps);
   }
 }

@@ -1,6 +1,7 @@
 package dev.qwsnm.internal.engine.model;
 
 import dev.qwsnm.internal.backend.Raster;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.Supplier;
 
@@ -14,6 +15,14 @@ public record Scene(Raster samples, BitSet hidden, Supplier<ToneCurve> curve) {
   /** Returns one channel of a grey picture that is stored as RGB, and any other as it is. */
   public Scene greyIfPossible() {
     return new Scene(samples.greyIfPossible(), hidden, curve);
+  }
+
+  /** Returns a copy in which some pixels are black. */
+  public Scene without(BitSet pixels) {
+    Raster copy = samples.copy(samples.all(), 1);
+    int n = copy.shape().channels();
+    Marks.forRuns(pixels, (from, to) -> Arrays.fill(copy.samples(), from * n, to * n, 0));
+    return new Scene(copy, hidden, curve);
   }
 
   public BitSet hiddenSamples() {

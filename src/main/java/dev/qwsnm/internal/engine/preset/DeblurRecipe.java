@@ -1,6 +1,7 @@
 package dev.qwsnm.internal.engine.preset;
 
 import dev.qwsnm.internal.backend.Penalty;
+import dev.qwsnm.internal.backend.Search;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * @param multiplier the share of X − Z that the multiplier takes up; 1 in plain ADMM
  * @param momentum how far the X step's prior runs ahead along the last change of Z
  * @param start the penalty of a Tikhonov start; without it the start is Y
+ * @param closingRho ρ of an X step that ends the loop, or 0 to end with Z
+ * @param shift the pixels by which each rematch moves the keys, or 0 for half a step
  * @param firstSteps the conjugate-gradient steps in the first X steps
  * @param steps those in each later one
  */
@@ -23,6 +26,8 @@ public record DeblurRecipe(
     double multiplier,
     double momentum,
     @Nullable Penalty start,
+    double closingRho,
+    int shift,
     int firstSteps,
     int steps) {
   /** Keeps a Tikhonov start defined where the kernel passes nothing at frequency zero. */
@@ -34,6 +39,10 @@ public record DeblurRecipe(
    * @param rho their ρ, as a share of the last one before them
    */
   public record Polish(GuideRecipe guide, int iterations, double rho) {}
+
+  Search moved(Search search, int rematches) {
+    return shift == 0 ? search.shifted(rematches) : search.moved(rematches * shift);
+  }
 
   static DeblurRecipe read(Column preset, Map<String, Double> overrides) {
     Column column = preset.with(overrides);
@@ -50,7 +59,9 @@ public record DeblurRecipe(
         column.has("start.gradient")
             ? new Penalty(START_LEVEL, column.get("start.gradient"), column.get("start.chroma"))
             : null,
-        column.whole("first_steps"),
-        column.whole("steps"));
+        column.get("closing_rho", 0),
+        (int) Math.round(column.get("shift", 0)),
+        (int) Math.round(column.get("first_steps", 1)),
+        (int) Math.round(column.get("steps", 1)));
   }
 }

@@ -50,7 +50,7 @@ public record DeblurSchedule(List<Step> shrinking, List<Step> guided, double mu)
     List<Step> shrinking = new ArrayList<>();
     for (int k = 0; k < count; k++) {
       double level = firstLevel * Math.pow(lastLevel / firstLevel, k * pace);
-      Search search = shrink.pass().search(level * sigma).shifted(k / every).fittedTo(shape);
+      Search search = recipe.moved(shrink.pass().search(level * sigma), k / every).fittedTo(shape);
       shrinking.add(
           new Step(
               Math.min(MAX_RHO, path.rho().orElse(firstRho) * Math.pow(mu, k)),
@@ -62,7 +62,7 @@ public record DeblurSchedule(List<Step> shrinking, List<Step> guided, double mu)
     List<Step> guided = new ArrayList<>();
     for (int k = 1; polish != null && k <= polish.iterations(); k++) {
       Search search =
-          polish.guide().pass().search(last.level * sigma).shifted((count - 1) / every + k);
+          recipe.moved(polish.guide().pass().search(last.level * sigma), (count - 1) / every + k);
       guided.add(
           new Step(polish.rho() * last.rho, last.level, new Pass(search.fittedTo(shape), true, 0)));
     }

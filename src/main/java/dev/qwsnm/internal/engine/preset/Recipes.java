@@ -2,6 +2,8 @@ package dev.qwsnm.internal.engine.preset;
 
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -16,6 +18,22 @@ public record Recipes(List<PresetTable> tables, Map<String, Double> overrides) {
 
   public List<DeblurRecipe> deblurring(double level) {
     return at(level).map(column -> DeblurRecipe.read(column, overrides)).toList();
+  }
+
+  /** Returns the preset with so many times its iterations. A number that the user set stays. */
+  public Recipes longer(double factor) {
+    return new Recipes(
+        tables.stream()
+            .map(
+                table -> {
+                  NavigableMap<Double, Column> columns = new TreeMap<>(table.columns());
+                  columns.replaceAll(
+                      (level, column) ->
+                          column.with(Map.of("iterations", factor * column.get("iterations"))));
+                  return new PresetTable(columns);
+                })
+            .toList(),
+        overrides);
   }
 
   /** Returns the lowest noise level in the tables. */

@@ -1,8 +1,12 @@
 package dev.qwsnm.internal.engine.solver;
 
+import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.backend.Penalty;
+import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
+import dev.qwsnm.internal.engine.model.Brightness;
+import dev.qwsnm.internal.engine.preset.Recipes;
 import java.util.BitSet;
 
 /**
@@ -15,13 +19,30 @@ public final class MaskStep implements DataStep {
   private final Buffer slack;
   private final Buffer seen;
 
-  public MaskStep(Workspace work, Buffer y, BitSet unseen) {
+  MaskStep(Workspace work, Buffer y, BitSet unseen) {
     this.work = work;
     this.y = y;
     slack = work.allocate();
     seen = work.allocate();
     work.markSamples(slack, unseen);
     work.multiply(slack, slack, slack);
+  }
+
+  /** Returns the loop that fills the unseen samples of an image whose others have noise of σ. */
+  public static Loop loop(
+      Recipes recipes,
+      Layout layout,
+      Shape shape,
+      Brightness brightness,
+      double sigma,
+      BitSet unseen) {
+    double level = Math.max(sigma, recipes.leastLevel() / 255 * brightness.commonWhite());
+    return QadmmLoop.of(
+        recipes.deblurring(brightness.level(level)),
+        layout,
+        shape,
+        brightness.scaled(level),
+        (work, y) -> new MaskStep(work, y, unseen));
   }
 
   @Override

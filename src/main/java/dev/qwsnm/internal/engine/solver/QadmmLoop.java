@@ -88,6 +88,9 @@ public record QadmmLoop(
       data.solve(x, penalty(step), step.level(), recipe.steps());
       guide(work, z, x, step, grouping);
     }
+    if (recipe.closingRho() > 0) {
+      data.solve(z, new Penalty(recipe.closingRho(), 0, 1), 0, recipe.steps());
+    }
     return z;
   }
 

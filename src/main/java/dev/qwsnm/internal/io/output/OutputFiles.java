@@ -58,7 +58,7 @@ public final class OutputFiles {
   public static void write(Picture picture, Path file) throws FileException {
     Encoding encoding =
         new Encoding(PictureFiles.outputFormat(file), null, Encoding.DEFAULT_QUALITY);
-    encoding.checkSize(picture, file);
+    encoding.checkSize(picture, 1, file);
     write(file, out -> encoding.write(List.of(picture), out));
   }
 

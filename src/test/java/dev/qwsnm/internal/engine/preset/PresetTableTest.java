@@ -63,7 +63,9 @@ class PresetTableTest {
   @ValueSource(strings = {"fast", "balanced", "best", "paper"})
   void everyRowIsRead(String preset) {
     assertEveryRowChanges(preset + "-denoise", column -> DenoiseRecipe.read(column, Map.of()));
-    assertEveryRowChanges(preset + "-deblur", column -> DeblurRecipe.read(column, Map.of()));
+    for (String task : List.of("-deblur", "-inpaint", "-upscale")) {
+      assertEveryRowChanges(preset + task, column -> DeblurRecipe.read(column, Map.of()));
+    }
   }
 
   private static void assertEveryRowChanges(String name, Function<Column, Object> reader) {
