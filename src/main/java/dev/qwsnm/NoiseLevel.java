@@ -31,9 +31,7 @@ public final class NoiseLevel {
 
   /**
    * Estimates the noise from the image alone. Areas of one exact colour, text and drawings are
-   * ignored, and an image under 8 pixels a side has a level of 0.
-   *
-   * @throws IllegalArgumentException if a sample is NaN or infinite
+   * ignored, and an image under 8 pixels a side has a level of 0. NaN and infinities do not count.
    */
   public static NoiseLevel estimate(Image image) {
     Prepared picture = Prepared.of(image.scene(), Workers.ALONE);

@@ -31,10 +31,10 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Threads may share a restorer; it takes their calls one at a time. Separate restorers work side
- * by side. Its methods throw {@link IllegalArgumentException} for an image with NaN or infinite
- * samples, {@link DeviceException} when a GPU fails, and {@link IllegalStateException} once it is
- * closed. CUDA binds a GPU to a thread of the operating system, so call a restorer that has one
- * from platform threads, not from virtual ones.
+ * by side. A pixel with a NaN or an infinity is no data: it affects no other, and comes out as it
+ * is. The methods throw {@link DeviceException} when a GPU fails, and {@link IllegalStateException}
+ * once it is closed. CUDA binds a GPU to a thread of the operating system, so call a restorer that
+ * has one from platform threads, not from virtual ones.
  */
 public final class Restorer implements AutoCloseable {
 

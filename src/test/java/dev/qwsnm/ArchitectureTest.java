@@ -41,7 +41,7 @@ class ArchitectureTest {
               "report", List.of("api", "io", "quality", "engine", "backend", "timing", "access")),
           Map.entry("access", List.of("api", "engine", "backend", "quality")),
           Map.entry("timing", List.of("backend")),
-          Map.entry("batch", List.of("io", "api", "engine", "cuda", "access", "backend")),
+          Map.entry("batch", List.of("io", "api", "engine", "cuda", "access", "backend", "report")),
           Map.entry("validation", List.of("api", "quality", "engine", "access", "backend")),
           Map.entry("io", List.of("api", "backend")),
           Map.entry("quality", List.of("api")),

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -228,12 +229,13 @@ class RestorerTest {
 
   @ParameterizedTest
   @ValueSource(floats = {Float.NaN, Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY})
-  void refusesSamplesThatAreNotNumbers(float bad) {
+  void keepsSamplesThatAreNotNumbersAndSpreadsNone(float bad) {
     Image image = Scenes.image(9, 7, 3);
-    image.samples()[image.samples().length - 1] = bad;
-    assertThatIllegalArgumentException()
-        .isThrownBy(() -> RESTORER.denoise(image, SIGMA_20))
-        .withMessageContaining("NaN or infinite");
+    int last = image.samples().length - 1;
+    image.samples()[last] = bad;
+    float[] restored = RESTORER.denoise(image, SIGMA_20).samples();
+    assertThat(Float.valueOf(restored[last])).isEqualTo(Float.valueOf(bad));
+    assertThat(IntStream.range(0, last)).allMatch(i -> Float.isFinite(restored[i]));
   }
 
   @Test

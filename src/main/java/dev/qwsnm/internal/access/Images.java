@@ -3,8 +3,12 @@ package dev.qwsnm.internal.access;
 import dev.qwsnm.Image;
 import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Shape;
+import dev.qwsnm.internal.engine.model.Gaps;
+import dev.qwsnm.internal.engine.model.Scene;
+import dev.qwsnm.internal.engine.model.ToneCurve;
+import java.util.BitSet;
 
-/** The library's images as the engine's, and back. Neither way copies. */
+/** The library's images as the engine's, and back. Neither way copies the samples. */
 public final class Images {
   private Images() {}
 
@@ -15,5 +19,13 @@ public final class Images {
   public static Image of(Raster raster) {
     Shape shape = raster.shape();
     return Image.wrap(shape.width(), shape.height(), shape.channels(), raster.samples());
+  }
+
+  /** Returns an image in which what is no number is black. It is a copy only if there is any. */
+  public static Image finite(Image image) {
+    BitSet gaps = Gaps.ofNoNumbers(raster(image));
+    return gaps.isEmpty()
+        ? image
+        : of(new Scene(raster(image), gaps, () -> ToneCurve.SRGB).without(gaps).samples());
   }
 }

@@ -1,11 +1,11 @@
 package dev.qwsnm.internal.batch;
 
 import dev.qwsnm.internal.io.FileException;
+import dev.qwsnm.internal.io.Foreign;
 import dev.qwsnm.internal.io.Format;
 import dev.qwsnm.internal.io.PictureFiles;
 import java.nio.file.Path;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,28 +23,43 @@ record Found(Path path, Path name, Kind kind, @Nullable Format format, String re
     UNREADABLE
   }
 
-  /** Most of these have TIFF's signature, but only a preview that could be restored. */
-  private static final Pattern CAMERA_RAW =
-      Pattern.compile(
-          "(?is).*\\.(3fr|arw|cr2|dcr|dng|erf|fff|iiq|kdc|mef|mos|nef|nrw|pef|sr2|srf|srw)");
-
   /**
    * Sorts a file by its name, or else by its content. One that is named like a picture counts as
    * one, so that its damage is reported; but not the "._" companion that macOS gives it.
+   *
+   * @param asked whether the user named it, and not only its folder
    */
-  static Found file(Path path, Path name) {
+  static Found file(Path path, Path name, boolean asked) {
     String last = name.getFileName().toString();
-    if (CAMERA_RAW.matcher(last).matches()) {
-      return passedOver(path, name, "it is a camera's raw file");
-    }
-    Optional<Format> named = last.startsWith("._") ? Optional.empty() : Format.ofName(name);
+
+    boolean companion = last.startsWith("._");
     try {
-      return (named.isPresent() ? named : PictureFiles.recognise(path))
-          .map(format -> new Found(path, name, Kind.PICTURE, format, ""))
-          .orElseGet(() -> passedOver(path, name, "it is not " + Format.READABLE));
+      if (!companion && Foreign.ofName(name).equals(Optional.of(Foreign.RAW))) {
+        return notRead(path, name, Foreign.RAW.reason(), asked);
+      }
+      Optional<Format> named = companion ? Optional.empty() : Format.ofName(name);
+      Optional<Format> format = named.isPresent() ? named : PictureFiles.recognise(path);
+      if (format.isPresent()) {
+        return new Found(path, name, Kind.PICTURE, format.get(), "");
+      }
+      Optional<Foreign> foreign = companion ? Optional.empty() : PictureFiles.foreignKind(path);
+      return notRead(
+          path,
+          name,
+          foreign
+              .map(Foreign::reason)
+              .orElse(
+                  "it is not " + Format.READABLE + (asked ? "; convert it, or leave it out" : "")),
+          asked && !companion);
     } catch (FileException e) {
       return unreadable(path, name, e);
     }
+  }
+
+  private static Found notRead(Path path, Path name, String reason, boolean asked) {
+    return asked
+        ? unreadable(path, name, FileException.reading(path, reason))
+        : passedOver(path, name, reason);
   }
 
   static Found passedOver(Path path, Path name, String reason) {

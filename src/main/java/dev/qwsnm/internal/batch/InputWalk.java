@@ -68,7 +68,7 @@ final class InputWalk {
       Path name = alone ? input.getFileSystem().getPath("") : nameOf(input);
       list(input, name, List.of(Places.real(input)));
     } else if (Files.exists(input)) {
-      take(input, nameOf(input), Places.real(input));
+      take(input, nameOf(input), Places.real(input), true);
     } else {
       found.add(Found.unreadable(input, nameOf(input), FileException.absent(input)));
     }
@@ -100,7 +100,7 @@ final class InputWalk {
         passOverAloud(entry, name, IN_OUTPUT);
       }
     } else if (!Files.isDirectory(entry)) {
-      take(entry, name, real);
+      take(entry, name, real, false);
     } else if (trail.stream().anyMatch(above -> above.startsWith(real))) {
       passOverAloud(entry, name, "it leads back to a folder above it");
     } else {
@@ -109,10 +109,10 @@ final class InputWalk {
   }
 
   /** A pipe or a device could block for ever. A broken link named like a picture is reported. */
-  private void take(Path file, Path name, Path real) {
+  private void take(Path file, Path name, Path real, boolean asked) {
     if (Files.isRegularFile(file) || (!Files.exists(file) && Format.ofName(name).isPresent())) {
       files.add(real);
-      found.add(Found.file(file, name));
+      found.add(Found.file(file, name, asked));
     } else {
       found.add(Found.passedOver(file, name, "it is not an ordinary file"));
     }

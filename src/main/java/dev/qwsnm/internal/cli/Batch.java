@@ -23,9 +23,9 @@ final class Batch {
   private @Nullable DeviceLoad load;
   private volatile int exitCode = Failures.DONE;
 
-  Batch(FileSteps steps, List<Plan.Transfer> files) {
+  Batch(FileSteps steps, Messages messages, List<Plan.Transfer> files) {
     this.steps = steps;
-    this.messages = steps.messages();
+    this.messages = messages;
     this.files = files;
   }
 

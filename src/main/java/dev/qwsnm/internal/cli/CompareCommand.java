@@ -60,11 +60,20 @@ final class CompareCommand implements Callable<Integer> {
   }
 
   private Image read(Path file) throws IOException {
-    List<Picture> pages = streams.read(file, true).pages();
-    if (pages.size() > 1) {
-      messages.warning(file + ": only the first of its " + pages.size() + " pages is compared");
-    }
-    Image image = pages.get(0).colour();
+    Image image =
+        streams.open(
+            file,
+            open -> {
+              List<Picture> bands = open.pages().read(0);
+              if (open.count() > 1 || bands.size() > 1) {
+                messages.warning(
+                    file
+                        + ": only the first of its "
+                        + (open.count() > 1 ? open.count() + " pages" : "bands")
+                        + " is compared");
+              }
+              return bands.get(0).colour();
+            });
     return clip ? Quality.clip(image) : image;
   }
 }

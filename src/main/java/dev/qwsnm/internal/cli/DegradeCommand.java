@@ -4,14 +4,17 @@ import dev.qwsnm.Image;
 import dev.qwsnm.Kernel;
 import dev.qwsnm.internal.access.Damage;
 import dev.qwsnm.internal.batch.Heap;
+import dev.qwsnm.internal.batch.Plan;
 import dev.qwsnm.internal.io.Depth;
 import dev.qwsnm.internal.io.Picture;
 import dev.qwsnm.internal.io.PictureFiles;
 import dev.qwsnm.internal.io.output.OutputFiles;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -71,20 +74,38 @@ final class DegradeCommand implements Callable<Integer> {
     if ((damage.missing() > 0) != (maskFile != null)) {
       throw new IllegalArgumentException("--missing and --save-mask go together; give both");
     }
-    FileJob job =
-        FileJob.read(input, output.file(), 1, encoding, streams, Heap.ofThisJvm()::checkRoomToRead);
-    output.check();
+    output.name().check();
     if (maskFile != null) {
-      output.checkCompanion(maskFile, List.of(input));
+      output.name().checkCompanion(maskFile, List.of(input));
       PictureFiles.outputFormat(maskFile);
     }
-    job.warnOfLosses(messages);
-    FileJob damaged = job.withPages(page -> degrade(job.pages().get(page), damage, seed + page));
-    damaged.write(streams, Runtime.getRuntime().availableProcessors());
+    List<Image> masks = new ArrayList<>();
+    AtomicLong pageSeed = new AtomicLong(seed);
+    FileJob.Change change =
+        (picture, done, share) -> {
+          Picture damaged = degrade(picture, damage, pageSeed.getAndIncrement());
+          if (maskFile != null && done == 0) {
+            masks.add(damage.mask(damaged.colour(), seed));
+          }
+          return damaged;
+        };
+    streams.open(
+        input,
+        encoding.format().wantsAllPages(output.file()),
+        (name, extent) -> Heap.ofThisJvm().checkRoomToRead(name, extent.largestPage()),
+        source -> {
+          new FileJob(
+                  new Plan.Transfer(input, output.file()),
+                  source,
+                  encoding.format().of(source, output.file()),
+                  1,
+                  messages)
+              .run(change, streams, output.overwrite(), Runtime.getRuntime().availableProcessors());
+          return source;
+        });
     if (maskFile != null) {
       OutputFiles.write(
-          new Picture(damage.mask(damaged.pages().get(0).colour(), seed), null, Depth.EIGHT_BIT),
-          maskFile);
+          new Picture(masks.get(0), null, Depth.EIGHT_BIT), maskFile, output.overwrite());
     }
     return Failures.DONE;
   }

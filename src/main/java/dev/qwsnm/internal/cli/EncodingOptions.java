@@ -2,12 +2,8 @@ package dev.qwsnm.internal.cli;
 
 import dev.qwsnm.internal.io.Depth;
 import dev.qwsnm.internal.io.Encoding;
-import dev.qwsnm.internal.io.FileException;
 import dev.qwsnm.internal.io.Format;
-import dev.qwsnm.internal.io.PictureFiles;
-import java.nio.file.Path;
 import java.util.Locale;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
@@ -56,34 +52,7 @@ final class EncodingOptions {
     };
   }
 
-  @Nullable String extension() {
-    return extension;
-  }
-
-  /** Refuses now what would fail for every file. */
-  void check() {
-    Encoding.checkQuality(quality);
-    if (extension != null) {
-      encoding(Format.ofExtension(extension).orElseThrow());
-    }
-  }
-
-  /** Returns the output's format, or nothing where it follows the input's. */
-  Optional<Format> formatOf(Path output) throws FileException {
-    if (extension == null) {
-      return Streams.isStandard(output)
-          ? Optional.empty()
-          : Optional.of(PictureFiles.outputFormat(output));
-    }
-    Format format = Format.ofExtension(extension).orElseThrow();
-    if (Format.ofName(output).orElse(format) != format) {
-      throw new IllegalArgumentException(
-          output + " is not a name for " + format + "; change it, or drop --format");
-    }
-    return Optional.of(format);
-  }
-
-  Encoding encoding(Format chosen) {
-    return new Encoding(chosen, depth, quality);
+  OutputFormat format() {
+    return new OutputFormat(extension, depth, quality);
   }
 }

@@ -7,6 +7,7 @@ import dev.qwsnm.internal.access.Internals;
 import dev.qwsnm.internal.batch.Places;
 import dev.qwsnm.internal.io.FileException;
 import dev.qwsnm.internal.io.HiddenPixels;
+import dev.qwsnm.internal.io.OpenFile;
 import dev.qwsnm.internal.io.Picture;
 import dev.qwsnm.internal.io.output.OutputFiles;
 import java.io.IOException;
@@ -55,10 +56,6 @@ final class EstimateCommand implements Callable<Integer> {
     this.streams = streams;
   }
 
-  static String describe(NoiseLevel noise) {
-    return PageFindings.digits(noise.sigma()) + " (" + noise + ")";
-  }
-
   @Override
   public Integer call() throws IOException {
     if (saved != null) {
@@ -69,28 +66,38 @@ final class EstimateCommand implements Callable<Integer> {
             "it exists and is left as it is; choose another name, or add --overwrite to replace a model");
       }
     }
-    List<NoiseLevel> levels = new ArrayList<>();
-    for (Picture page : streams.read(input, true).pages()) {
-      levels.add(
-          NoiseLevel.estimate(
-              Internals.ACCESS.described(page.colour(), HiddenPixels.blank(page).pixels(), null)));
-    }
+    List<NoiseLevel> levels = streams.open(input, EstimateCommand::levels);
     levels.stream()
         .flatMap(level -> level.warnings().stream())
         .distinct()
         .forEach(messages::warning);
     if (saved != null) {
       OutputFiles.write(
-          saved, out -> out.write(Json.ofModel(levels.get(0)).getBytes(StandardCharsets.US_ASCII)));
+          saved,
+          overwrite,
+          out -> out.write(Json.ofModel(levels.get(0)).getBytes(StandardCharsets.US_ASCII)));
     }
     Results.print(
         spec,
         json
             ? Json.of(input, levels)
             : levels.stream()
-                .map(EstimateCommand::describe)
+                .map(PageFindings::describe)
                 .collect(Collectors.joining(System.lineSeparator())));
     return Failures.DONE;
+  }
+
+  private static List<NoiseLevel> levels(OpenFile file) throws IOException {
+    List<NoiseLevel> levels = new ArrayList<>();
+    for (int page = 0; page < file.count(); page++) {
+      for (Picture band : file.pages().read(page)) {
+        levels.add(
+            NoiseLevel.estimate(
+                Internals.ACCESS.described(
+                    band.colour(), HiddenPixels.blank(band).pixels(), null)));
+      }
+    }
+    return levels;
   }
 
   /** Apart from the command, which every run reflects on, so that only --json loads Gson. */

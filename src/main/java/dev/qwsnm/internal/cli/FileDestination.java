@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** One picture goes to a file, or to stdout. */
-record FileDestination(Path input, OutputOptions output, Map<Companion, Path> companions)
+record FileDestination(Path input, OutputName output, Map<Companion, Path> companions)
     implements Destination {
   @Override
   public Plan plan(Shard shard, Consumer<String> warnings) {

@@ -1,63 +1,94 @@
 package dev.qwsnm.internal.cli;
 
-import dev.qwsnm.internal.io.Admission;
-import dev.qwsnm.internal.io.Document;
+import dev.qwsnm.internal.batch.Plan;
 import dev.qwsnm.internal.io.Encoding;
-import dev.qwsnm.internal.io.Format;
+import dev.qwsnm.internal.io.Extent;
+import dev.qwsnm.internal.io.OpenFile;
+import dev.qwsnm.internal.io.PageReader;
 import dev.qwsnm.internal.io.Picture;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
- * One file on its way to its output, between reading and writing. The three steps share nothing but
- * this value, so they may run on different threads.
- *
- * @param losses a sentence for each thing in the input that the output will lack
+ * One file on its way to its output. Its pages go through one by one, so a long stack is never
+ * held.
  */
-record FileJob(
-    Path input, Path output, Encoding encoding, List<Picture> pages, List<String> losses) {
-  /** Reads the pages that the output can hold, which will be so many times as wide and high. */
-  static FileJob read(
-      Path input,
-      Path output,
-      int scale,
-      EncodingOptions options,
-      Streams streams,
-      Admission admission)
-      throws IOException {
-    Optional<Format> asked = options.formatOf(output);
-    Document document = streams.read(input, asked.map(Format::holdsPages).orElse(true), admission);
-    Encoding encoding = options.encoding(asked.orElse(document.format().nearestWritable()));
-    encoding.checkSize(document.pages().get(0), scale, output);
-    List<String> losses = new ArrayList<>(document.losses());
-    losses.addAll(encoding.losses(document.pages()));
-    return new FileJob(input, output, encoding, document.pages(), losses);
+final class FileJob {
+  /** What is done to each picture of the file. */
+  @FunctionalInterface
+  interface Change {
+    /**
+     * Returns the picture to write.
+     *
+     * @param done the share of the file that is finished
+     * @param share that of this picture
+     */
+    Picture of(Picture picture, double done, double share) throws IOException;
   }
 
-  /** Returns the job with each page replaced by a function of its index. */
-  FileJob withPages(IntFunction<Picture> replacement) {
-    return new FileJob(
-        input,
-        output,
-        encoding,
-        IntStream.range(0, pages.size()).mapToObj(replacement).toList(),
-        losses);
+  /** Hands out the first page only once, so that its samples can go. */
+  private record Pages(List<List<Picture>> first, PageReader rest) implements PageReader {
+    @Override
+    public List<Picture> read(int page) throws IOException {
+      return page == 0 ? first.remove(0) : rest.read(page);
+    }
+  }
+
+  private final Plan.Transfer file;
+  private final OpenFile source;
+  private final Encoding encoding;
+  private final int scale;
+  private final Notices messages;
+  private final Set<String> losses = new LinkedHashSet<>();
+
+  /** Takes how many times as wide and high the result will be. */
+  FileJob(Plan.Transfer file, OpenFile source, Encoding encoding, int scale, Notices messages) {
+    this.file = file;
+    this.source = source;
+    this.encoding = encoding;
+    this.scale = scale;
+    this.messages = messages;
+  }
+
+  Plan.Transfer file() {
+    return file;
+  }
+
+  int pages() {
+    return source.count();
   }
 
   String name() {
-    return Streams.isStandard(input) ? "stdin" : input.toString();
+    return Streams.isStandard(file.input()) ? "stdin" : file.input().toString();
   }
 
-  void warnOfLosses(Messages messages) {
-    losses.forEach(loss -> messages.warning(name() + ": " + loss));
+  /** Returns a sentence for each thing in the input that the output lacks. */
+  List<String> losses() {
+    return List.copyOf(losses);
   }
 
-  void write(Streams streams, int threads) throws IOException {
-    streams.write(output, out -> encoding.write(pages, threads, out));
+  /** The output is begun only once the first page is done. */
+  void run(Change change, Streams streams, boolean replace, int threads) throws IOException {
+    PageReader pages =
+        new Pages(new ArrayList<>(List.of(changed(0, change))), page -> changed(page, change));
+    Extent extent = source.extent().enlarged(scale, file.input());
+    streams.write(file.output(), replace, out -> encoding.write(extent, pages, threads, out));
+  }
+
+  private List<Picture> changed(int page, Change change) throws IOException {
+    List<Picture> bands = new ArrayList<>(source.pages().read(page));
+    encoding.checkSize(bands.get(0), scale, file.output());
+    Stream.concat(source.losses().stream(), encoding.losses(bands).stream())
+        .filter(losses::add)
+        .forEach(loss -> messages.warning(name() + ": " + loss));
+    double share = 1.0 / pages() / bands.size();
+    for (int band = 0; band < bands.size(); band++) {
+      bands.set(band, change.of(bands.get(band), (page * bands.size() + band) * share, share));
+    }
+    return bands;
   }
 }

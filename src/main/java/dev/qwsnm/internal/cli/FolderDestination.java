@@ -23,7 +23,7 @@ record FolderDestination(
     List<Path> inputs, Path folder, @Nullable String extension, Map<Companion, Path> roots)
     implements Destination {
   /** Refuses options that are meant for one file, or that would replace inputs unasked. */
-  void check(OutputOptions output) throws IOException {
+  void check(OutputName output) throws IOException {
     require(
         !Streams.isStandard(folder) && inputs.stream().noneMatch(Streams::isStandard),
         "'-' is for one picture at a time; name one input and one output file, or only folders"

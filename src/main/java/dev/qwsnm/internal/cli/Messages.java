@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import java.util.regex.Pattern;
 
 /** All that goes to stderr: one-line messages, and below them on a terminal a status line. */
-final class Messages {
+final class Messages implements Notices {
   /** A file's name may hold line breaks and terminal escapes. */
   private static final Pattern CONTROL = Pattern.compile("\\p{Cc}+");
 
@@ -27,13 +27,15 @@ final class Messages {
     this.quiet = quiet;
   }
 
-  synchronized void info(String text) {
+  @Override
+  public synchronized void info(String text) {
     if (!quiet) {
       print(text);
     }
   }
 
-  void warning(String text) {
+  @Override
+  public void warning(String text) {
     print("warning: " + text);
   }
 

@@ -72,11 +72,6 @@ final class NoiseOptions {
                     Objects.requireNonNullElse(readNoise, 0.0),
                     white));
     Options inUnits = atWhite.apply(1);
-    return page ->
-        switch (page.depth()) {
-          case EIGHT_BIT -> atWhite.apply(255);
-          case SIXTEEN_BIT -> atWhite.apply(65535);
-          case FLOAT -> inUnits;
-        };
+    return page -> page.depth().white() == 1 ? inUnits : atWhite.apply(page.depth().white());
   }
 }

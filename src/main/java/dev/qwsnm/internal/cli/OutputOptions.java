@@ -1,13 +1,8 @@
 package dev.qwsnm.internal.cli;
 
-import dev.qwsnm.internal.batch.Places;
-import dev.qwsnm.internal.io.FileException;
 import dev.qwsnm.internal.io.Format;
-import dev.qwsnm.internal.io.output.OutputFiles;
 import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -36,10 +31,11 @@ final class OutputOptions {
     return file;
   }
 
-  /** Whether OUT was spelled as a folder, which a Path does not remember. */
-  boolean endsInSeparator() {
-    return command.findOption("-o").stringValues().stream()
-        .anyMatch(word -> word.endsWith("/") || word.endsWith(File.separator));
+  OutputName name() {
+    boolean folder =
+        command.findOption("-o").stringValues().stream()
+            .anyMatch(word -> word.endsWith("/") || word.endsWith(File.separator));
+    return new OutputName(file, folder, overwrite);
   }
 
   boolean overwrite() {
@@ -48,38 +44,5 @@ final class OutputOptions {
 
   boolean quiet() {
     return quiet;
-  }
-
-  /** Fails unless the picture can and may be written. */
-  void check() throws FileException {
-    if (!Streams.isStandard(file)) {
-      OutputFiles.checkWritable(file);
-      requireFree(file);
-    }
-  }
-
-  /** The same for a file that comes with the picture, and must not take the place of another. */
-  void checkCompanion(Path companion, List<Path> others) throws FileException {
-    boolean standard = Streams.isStandard(companion);
-    if (!standard) {
-      OutputFiles.checkWritable(companion);
-    }
-    Path place = Places.real(companion);
-    if (place.equals(Places.real(file))
-        || others.stream()
-            .anyMatch(other -> !Streams.isStandard(other) && place.equals(Places.real(other)))) {
-      throw new IllegalArgumentException(
-          companion + " is named twice; give each file its own name");
-    }
-    if (!standard) {
-      requireFree(companion);
-    }
-  }
-
-  private void requireFree(Path target) throws FileException {
-    if (!overwrite && Files.exists(target)) {
-      throw FileException.writing(
-          target, "it exists and is left as it is; add --overwrite to replace it");
-    }
   }
 }

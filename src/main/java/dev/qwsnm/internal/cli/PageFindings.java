@@ -77,8 +77,12 @@ record PageFindings(Findings found, @Nullable NoiseLevel estimate) {
 
   private String level(NoiseLevel noise) {
     return found.kernel().isEmpty() || found.sigma() == noise.sigma()
-        ? EstimateCommand.describe(noise)
+        ? describe(noise)
         : digits(found.sigma()) + " (noise, and what the kernel does not explain)";
+  }
+
+  static String describe(NoiseLevel noise) {
+    return digits(noise.sigma()) + " (" + noise + ")";
   }
 
   private String describe(Kernel kernel) {

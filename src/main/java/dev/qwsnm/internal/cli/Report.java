@@ -1,7 +1,9 @@
 package dev.qwsnm.internal.cli;
 
 import dev.qwsnm.Image;
+import dev.qwsnm.internal.access.Images;
 import dev.qwsnm.internal.batch.Plan;
+import dev.qwsnm.internal.io.Picture;
 import dev.qwsnm.internal.io.output.OutputFiles;
 import dev.qwsnm.internal.report.Card;
 import dev.qwsnm.internal.report.Page;
@@ -23,19 +25,26 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** Gathers what a run's page shows: a card for some of the files, and a row for each. */
-final class Report {
+final class Report implements Gallery {
   private static final List<Outcome.Status> BY_URGENCY =
       List.of(Outcome.Status.FAILED, Outcome.Status.RESTORED, Outcome.Status.SKIPPED);
 
   private final Path page;
+  private final boolean replace;
   private final @Nullable Truths truths;
   private final boolean gallery;
   private final Set<Plan.Transfer> shown = new HashSet<>();
   private final Map<Plan.Transfer, Card> cards = new ConcurrentHashMap<>();
 
   /** Picks the files to show, evenly spread over those that will run. */
-  Report(Path page, @Nullable Truths truths, Destination destination, List<Plan.Transfer> files) {
+  Report(
+      Path page,
+      boolean replace,
+      @Nullable Truths truths,
+      Destination destination,
+      List<Plan.Transfer> files) {
     this.page = page;
+    this.replace = replace;
     this.truths = truths;
     gallery = destination instanceof FolderDestination;
     int count = Math.min(Page.MOST_CARDS, files.size());
@@ -44,33 +53,37 @@ final class Report {
     }
   }
 
-  boolean shows(Plan.Transfer file) {
+  @Override
+  public boolean shows(Plan.Transfer file) {
     return shown.contains(file);
   }
 
-  @Nullable Truth truthOf(Plan.Transfer file, FileJob job, Streams streams, Messages messages)
-      throws IOException {
-    return truths == null ? null : truths.of(file, job.pages().get(0), streams, messages);
+  @Override
+  public @Nullable Truth truthOf(
+      Plan.Transfer file, Picture degraded, Streams streams, Notices messages) throws IOException {
+    return truths == null ? null : truths.of(file, degraded, streams, messages);
   }
 
-  void add(Plan.Transfer file, FileJob input, FileSteps.Restored restored, Recording recording)
+  @Override
+  public void add(FileJob job, Picture input, Restoration.Result result, Recording recording)
       throws IOException {
+    Plan.Transfer file = job.file();
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("Output", Streams.isStandard(file.output()) ? "stdout" : file.output().toString());
-    facts.put("Device", restored.device());
-    restored.findings().stream().findFirst().ifPresent(page -> facts.putAll(page.facts()));
-    if (input.pages().size() > 1) {
-      facts.put("Page", "1 of " + input.pages().size());
+    facts.put("Device", result.device());
+    facts.putAll(result.findings().facts());
+    if (job.pages() > 1) {
+      facts.put("Page", "1 of " + job.pages());
     }
-    Image output = restored.job().pages().get(0).colour();
+    Image output = Images.finite(result.picture().colour());
     cards.put(
         file,
         new Card(
-            input.name(),
-            input.pages().get(0),
+            job.name(),
+            input.withColour(Images.finite(input.colour())),
             output,
             recording,
-            restored.findings().get(0).found(),
+            result.findings().found(),
             facts,
             gallery ? Card.Size.IN_GALLERY : Card.Size.ALONE));
   }
@@ -97,6 +110,7 @@ final class Report {
     List<Page.Row> rows = gallery ? rows(summary) : List.of();
     OutputFiles.write(
         page,
+        replace,
         new Page(command.qualifiedName(), sentence, settings(command), finished, rows)::writeTo);
     messages.info("wrote " + page);
   }

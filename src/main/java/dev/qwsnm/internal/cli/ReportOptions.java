@@ -43,7 +43,7 @@ final class ReportOptions {
   }
 
   /** Returns the report on some files, once it is sure that the page can and may be written. */
-  Optional<Report> open(Destination destination, List<Plan.Transfer> files, OutputOptions output)
+  Optional<Report> open(Destination destination, List<Plan.Transfer> files, OutputName output)
       throws FileException {
     if (page == null) {
       return Optional.empty();
@@ -64,7 +64,11 @@ final class ReportOptions {
     output.checkCompanion(page, Stream.concat(others, Stream.ofNullable(truth)).toList());
     return Optional.of(
         new Report(
-            page, truth == null ? null : new Truths(truth, destination), destination, files));
+            page,
+            output.overwrite(),
+            truth == null ? null : new Truths(truth, destination),
+            destination,
+            files));
   }
 
   boolean asked() {

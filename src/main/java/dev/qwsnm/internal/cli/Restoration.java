@@ -9,15 +9,15 @@ import dev.qwsnm.internal.access.Internals;
 import dev.qwsnm.internal.engine.model.Enlargement;
 import dev.qwsnm.internal.io.HiddenPixels;
 import dev.qwsnm.internal.io.Picture;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.DoubleConsumer;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The long work on a file's pages. It leaves them as they were, so that it can be tried again.
+ * The long work on a picture. It leaves that as it was, so that it can be tried again.
  *
  * @param estimates whether each page's noise is to be estimated
  * @param scale how many times as wide and high the result is
@@ -29,23 +29,13 @@ record Restoration(Call call, Function<Picture, Options> options, boolean estima
     Image run(Restorer restorer, Image image, Options options, Monitor monitor);
   }
 
-  /** Reports the progress of the whole file, and each page's findings. */
-  FileJob run(
-      FileJob job,
-      Restorer restorer,
-      IntFunction<Monitor> monitors,
-      DoubleConsumer progress,
-      Consumer<PageFindings> reports) {
-    int count = job.pages().size();
-    return job.withPages(
-        page ->
-            restore(
-                job.pages().get(page),
-                restorer,
-                monitors
-                    .apply(page)
-                    .onProgress(fraction -> progress.accept((page + fraction) / count)),
-                reports));
+  record Result(Picture picture, PageFindings findings, String device) {}
+
+  /** Reports the findings as soon as they are made. */
+  Result run(Picture page, Restorer restorer, Monitor monitor, Consumer<PageFindings> reports) {
+    List<PageFindings> found = new ArrayList<>();
+    Picture restored = restore(page, restorer, monitor, reports.andThen(found::add));
+    return new Result(restored, found.get(0), restorer.description());
   }
 
   /** Returns a page as it looks beside its result. */

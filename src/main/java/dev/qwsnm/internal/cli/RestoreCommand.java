@@ -115,7 +115,7 @@ abstract class RestoreCommand implements Callable<Integer> {
             estimatesNoise() && method.lacksSigma() && !noise.givesNoise(),
             scale());
     Devices devices = hardware.devices();
-    encoding.check();
+    encoding.format().check();
     Destination destination = destination();
     reporting.check(destination);
     Plan plan = destination.plan(shard, messages::warning);
@@ -126,14 +126,22 @@ abstract class RestoreCommand implements Callable<Integer> {
     clearLeftovers(plan, destination);
     List<Outcome> outcomes = new ArrayList<>();
     List<Plan.Transfer> pending = sortOut(plan, outcomes);
-    Report report = reporting.open(destination, pending, output).orElse(null);
+    Report report = reporting.open(destination, pending, output.name()).orElse(null);
     if (report == null && reporting.asked()) {
       messages.warning("nothing is left to restore, so no report is written");
     }
     Batch batch =
         new Batch(
             new FileSteps(
-                restoration, encoding, devices.threads(), destination, report, streams, messages),
+                restoration,
+                encoding.format(),
+                devices.threads(),
+                destination,
+                output.overwrite(),
+                report,
+                streams,
+                messages),
+            messages,
             pending);
     if (!pending.isEmpty()) {
       outcomes.addAll(batch.run(spec.name(), devices));
@@ -165,20 +173,20 @@ abstract class RestoreCommand implements Callable<Integer> {
     if (inputs.size() == 1
         && !isFolder(inputs.get(0))
         && !isFolder(output.file())
-        && !output.endsInSeparator()) {
+        && !output.name().endsInSeparator()) {
       requireExtension();
-      return new FileDestination(inputs.get(0), output, companions);
+      return new FileDestination(inputs.get(0), output.name(), companions);
     }
     FolderDestination folder =
-        new FolderDestination(inputs, output.file(), encoding.extension(), companions);
-    folder.check(output);
+        new FolderDestination(inputs, output.file(), encoding.format().extension(), companions);
+    folder.check(output.name());
     return folder;
   }
 
   /** A mistyped folder, or a pattern with one match, leaves a folder's name as that of a file. */
   private void requireExtension() throws FileException {
     Path name = output.file().getFileName();
-    if (encoding.extension() == null
+    if (encoding.format().extension() == null
         && !Streams.isStandard(output.file())
         && name != null
         && !name.toString().contains(".")) {
@@ -259,6 +267,7 @@ abstract class RestoreCommand implements Callable<Integer> {
     if (summary.outcomes().isEmpty() && shard.equals(Shard.WHOLE)) {
       messages.warning("the inputs hold no " + Format.READABLE + " file; check their names");
     }
+    summary.advice().forEach(messages::warning);
     messages.info(summary.toText());
     Optional.ofNullable(summary.load()).map(DeviceLoad::describe).ifPresent(messages::info);
     return summary.count(Outcome.Status.FAILED) == 0 ? Failures.DONE : Failures.FAILED;

@@ -3,7 +3,9 @@ package dev.qwsnm.internal.cli;
 import dev.qwsnm.internal.batch.Heap;
 import dev.qwsnm.internal.io.Admission;
 import dev.qwsnm.internal.io.Document;
+import dev.qwsnm.internal.io.FileException;
 import dev.qwsnm.internal.io.Format;
+import dev.qwsnm.internal.io.OpenFile;
 import dev.qwsnm.internal.io.PictureFiles;
 import dev.qwsnm.internal.io.output.OutputFiles;
 import java.io.BufferedOutputStream;
@@ -22,25 +24,37 @@ record Streams(InputStream in, OutputStream out) {
 
   /** Reads a file that is not to be restored. */
   Document read(Path file, boolean allPages) throws IOException {
-    return read(file, allPages, Heap.ofThisJvm()::checkRoomToRead);
+    return open(file, allPages, Heap.ofThisJvm()::checkRoomToRead, OpenFile::readAll);
   }
 
-  Document read(Path file, boolean allPages, Admission admission) throws IOException {
+  /** Opens a file whose pages are read one by one. */
+  <T> T open(Path file, OpenFile.Use<T> use) throws IOException {
+    return open(
+        file,
+        true,
+        (name, extent) -> Heap.ofThisJvm().checkRoomToRead(name, extent.largestPage()),
+        use);
+  }
+
+  <T> T open(Path file, boolean allPages, Admission admission, OpenFile.Use<T> use)
+      throws IOException {
     return isStandard(file)
-        ? PictureFiles.read(in, allPages, admission)
-        : PictureFiles.read(file, allPages, admission);
+        ? PictureFiles.open(in, allPages, admission, use)
+        : PictureFiles.open(file, allPages, admission, use);
   }
 
   /** A file appears whole or not at all. */
-  void write(Path file, OutputFiles.Content content) throws IOException {
+  void write(Path file, boolean replace, OutputFiles.Content content) throws IOException {
     if (!isStandard(file)) {
-      OutputFiles.write(file, content);
+      OutputFiles.write(file, replace, content);
       return;
     }
     try {
       OutputStream buffered = new BufferedOutputStream(out, 1 << 16);
       content.writeTo(buffered);
       buffered.flush();
+    } catch (FileException e) {
+      throw e;
     } catch (IOException e) {
       throw new IOException(
           "cannot write to stdout: " + e.getMessage() + "; check where it leads", e);

@@ -7,11 +7,14 @@ import dev.qwsnm.Kernel;
 import dev.qwsnm.internal.batch.DeviceLoad;
 import dev.qwsnm.internal.batch.Plan;
 import dev.qwsnm.internal.batch.Shard;
+import dev.qwsnm.internal.io.Foreign;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -29,14 +32,39 @@ record Summary(
   String toText() {
     return String.format(
         Locale.ROOT,
-        "%s%d restored, %d skipped, %d failed, %d passed over in %.1f s%s",
+        "%s%d restored, %d skipped, %d failed, %d passed over%s in %.1f s%s",
         shard.equals(Shard.WHOLE) ? "" : "shard " + shard + ": ",
         count(Outcome.Status.RESTORED),
         count(Outcome.Status.SKIPPED),
         count(Outcome.Status.FAILED),
         passedOver.size(),
+        advice().isEmpty()
+            ? ""
+            : Stream.of(Foreign.values())
+                .filter(kind -> count(kind) > 0)
+                .map(kind -> count(kind) + " " + kind.label())
+                .collect(Collectors.joining(", ", " (", ")")),
         seconds,
         count(Outcome.Status.SKIPPED) == 0 ? "" : "; --overwrite replaces outputs that exist");
+  }
+
+  /** Names each kind of picture that was passed over, with its cure. */
+  List<String> advice() {
+    return Stream.of(Foreign.values())
+        .filter(kind -> count(kind) > 0)
+        .map(
+            kind ->
+                count(kind)
+                    + " "
+                    + kind.label()
+                    + (count(kind) == 1 ? " file is" : " files are")
+                    + " passed over; "
+                    + kind.cure().replace(" it", count(kind) == 1 ? " it" : " them"))
+        .toList();
+  }
+
+  private long count(Foreign kind) {
+    return passedOver.stream().filter(remark -> remark.text().equals(kind.reason())).count();
   }
 
   void printJson(CommandSpec command) throws IOException {

@@ -17,7 +17,7 @@ final class TraceCsv {
     csv.append(',').append(iteration.beta()).append('\n');
   }
 
-  void write(Path file, Streams streams) throws IOException {
-    streams.write(file, out -> out.write(csv.toString().getBytes(US_ASCII)));
+  void write(Path file, boolean replace, Streams streams) throws IOException {
+    streams.write(file, replace, out -> out.write(csv.toString().getBytes(US_ASCII)));
   }
 }

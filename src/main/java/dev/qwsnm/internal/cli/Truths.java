@@ -1,5 +1,6 @@
 package dev.qwsnm.internal.cli;
 
+import dev.qwsnm.internal.access.Images;
 import dev.qwsnm.internal.batch.Plan;
 import dev.qwsnm.internal.io.Format;
 import dev.qwsnm.internal.io.Picture;
@@ -13,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the clean picture of each input: the one file, or its namesake in a folder. */
 record Truths(Path root, Destination destination) {
   /** In a folder's run, a truth that cannot be used costs only that picture's PSNR. */
-  @Nullable Truth of(Plan.Transfer file, Picture degraded, Streams streams, Messages messages)
+  @Nullable Truth of(Plan.Transfer file, Picture degraded, Streams streams, Notices messages)
       throws IOException {
     try {
       Path clean = Files.isDirectory(root) ? find(file) : root;
@@ -29,7 +30,9 @@ record Truths(Path root, Destination destination) {
 
   private static Truth matched(Picture truth, Picture degraded, Path name) {
     try {
-      return new Truth(truth, degraded);
+      return new Truth(
+          truth.withColour(Images.finite(truth.colour())),
+          degraded.withColour(Images.finite(degraded.colour())));
     } catch (IllegalArgumentException e) {
       throw new IllegalArgumentException("--truth " + name + ": " + e.getMessage(), e);
     }

@@ -13,6 +13,8 @@ import java.util.Properties;
  * 10·minor.
  */
 final class KernelImage {
+  private static final String FOLDER = "/dev/qwsnm/internal/cuda/";
+
   private KernelImage() {}
 
   /** Returns the version of the toolkit that built them. */
@@ -31,7 +33,7 @@ final class KernelImage {
   }
 
   private static OptionalInt version(String name) {
-    try (InputStream in = KernelImage.class.getResourceAsStream("kernels.properties")) {
+    try (InputStream in = KernelImage.class.getResourceAsStream(FOLDER + "kernels.properties")) {
       if (in == null) {
         return OptionalInt.empty();
       }
@@ -46,7 +48,7 @@ final class KernelImage {
   /** Returns what a driver is to load: the machine code, or the PTX for it to compile itself. */
   static byte[] forDriver(int driver) {
     String name = driver < leastDriverForMachineCode() ? "kernels.ptx" : "kernels.fatbin";
-    try (InputStream in = KernelImage.class.getResourceAsStream(name)) {
+    try (InputStream in = KernelImage.class.getResourceAsStream(FOLDER + name)) {
       byte[] image = Objects.requireNonNull(in, name).readAllBytes();
       // PTX is text that ends at a NUL, which JCuda does not add.
       return Arrays.copyOf(image, image.length + 1);

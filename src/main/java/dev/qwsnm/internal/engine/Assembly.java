@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts the restored tiles of a picture together, with as few copies as it can. */
 final class Assembly {
+  /** From this unit up, an overshoot may pass the largest float. */
+  private static final double NEAR_OVERFLOW = 0x1p100;
+
   private final Raster image;
   private final boolean covered;
   private final double unit;
@@ -48,6 +51,11 @@ final class Assembly {
   }
 
   Raster result() {
-    return result == null ? image.copy(image.all(), 1) : result;
+    Raster whole = result == null ? image.copy(image.all(), 1) : result;
+    float[] samples = whole.samples();
+    for (int i = 0; unit > NEAR_OVERFLOW && i < samples.length; i++) {
+      samples[i] = Math.max(-Float.MAX_VALUE, Math.min(Float.MAX_VALUE, samples[i]));
+    }
+    return whole;
   }
 }

@@ -61,11 +61,7 @@ public record InpaintJob(ComputeBackend backend, Scene given, Observer observer)
     BitSet kept = (BitSet) seen.hidden().clone();
     kept.set(0, sigma == 0 ? shape.pixels() : 0);
     kept.andNot(holes);
-    boolean wide =
-        first.hasWideHole()
-            && (seen.hidden().isEmpty()
-                || SmoothFill.of(new Raster(new Shape(shape.width(), shape.height(), 1)), holes)
-                    .hasWideHole());
+
     Diagnosis diagnosis =
         new Diagnosis(
             new Observation(
@@ -75,18 +71,15 @@ public record InpaintJob(ComputeBackend backend, Scene given, Observer observer)
             new Kept(kept, Map.of()),
             1,
             (double) unknown.cardinality() / shape.pixels(),
-            warnings(holes, mask != null, wide),
+            warnings(holes, mask != null, hasWideHole(first, seen, holes)),
             OptionalDouble.empty());
     observer.findings().accept(diagnosis, NoiseFindings.of(noise));
     Brightness brightness = Brightness.of(first.image(), backend.workers());
     Observation data = diagnosis.observation();
-    // The fewer pixels are seen, the more slowly they spread.
-    double effort =
-        Math.max(
-            1, Math.min(MOST_EFFORT, 0.5 / (1 - (double) holes.cardinality() / shape.pixels())));
+
     Task task =
         new Inpainting(
-            inpainting.recipes().longer(effort),
+            inpainting.recipes().longer(effort(holes, shape)),
             inpainting.layout(),
             brightness,
             data.shape(),
@@ -105,6 +98,21 @@ public record InpaintJob(ComputeBackend backend, Scene given, Observer observer)
     diagnosis.kept().copy(given.samples(), result);
     observer.progress().accept(1);
     return result;
+  }
+
+  /** The fewer pixels are seen, the more slowly they spread. */
+  private static double effort(BitSet holes, Shape shape) {
+    return Math.max(
+        1, Math.min(MOST_EFFORT, 0.5 / (1 - (double) holes.cardinality() / shape.pixels())));
+  }
+
+  /** Hidden pixels are filled too, but only the holes count. */
+  private static boolean hasWideHole(SmoothFill fill, Scene seen, BitSet holes) {
+    Shape shape = seen.samples().shape();
+    return fill.hasWideHole()
+        && (seen.hidden().isEmpty()
+            || SmoothFill.of(new Raster(new Shape(shape.width(), shape.height(), 1)), holes)
+                .hasWideHole());
   }
 
   /**

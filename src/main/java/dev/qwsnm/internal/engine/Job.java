@@ -17,13 +17,18 @@ import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
 import dev.qwsnm.internal.engine.model.Brightness;
+import dev.qwsnm.internal.engine.model.Kept;
+import dev.qwsnm.internal.engine.model.Marks;
 import dev.qwsnm.internal.engine.model.NamedKernel;
 import dev.qwsnm.internal.engine.model.NoiseModel;
 import dev.qwsnm.internal.engine.model.Observation;
 import dev.qwsnm.internal.engine.model.Prepared;
 import dev.qwsnm.internal.engine.model.Scene;
+import dev.qwsnm.internal.engine.model.Trust;
 import dev.qwsnm.internal.engine.trace.Meter;
 import dev.qwsnm.internal.engine.trace.Observer;
+import java.util.BitSet;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 
@@ -43,6 +48,7 @@ public final class Job {
 
   private Observer observer;
   private final Brightness brightness;
+  private final BitSet gaps;
 
   public Job(ComputeBackend backend, Scene given, Observer observer) {
     this.backend = backend;
@@ -52,6 +58,7 @@ public final class Job {
     scene = picture.scene();
     image = scene.samples();
     brightness = picture.brightness();
+    gaps = picture.gaps();
   }
 
   private NoiseFindings noise(Scene source, Assumptions given, NoiseAnalysis.Sought sought) {
@@ -157,10 +164,21 @@ public final class Job {
   public float[] blur(Psf psf) {
     checkKernel(psf);
     try (Workspace work = backend.open(image.shape(), Progress.IGNORED)) {
-      Buffer scaled = work.upload(image.cut(image.all(), 1 / brightness.unit()).samples());
+      Buffer scaled =
+          work.upload(
+              new Observation(
+                      image,
+                      Trust.allBut(Marks.ofPixels(gaps, image.shape().channels())),
+                      NoiseModel.white(0),
+                      null)
+                  .tile(image.all(), 1 / brightness.unit())
+                  .samples()
+                  .cut()
+                  .samples());
       work.fourier(psf).convolve(scaled, scaled);
       Raster blurred = new Raster(image.shape(), work.release(scaled));
       blurred.multiply(brightness.unit());
+      new Kept(gaps, Map.of()).copy(input, blurred.samples());
       return blurred.samples();
     }
   }

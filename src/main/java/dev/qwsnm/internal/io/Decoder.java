@@ -3,7 +3,9 @@ package dev.qwsnm.internal.io;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
 import java.awt.image.WritableRaster;
+import java.io.BufferedInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -19,14 +21,18 @@ final class Decoder implements AutoCloseable {
   /** The readers only warn of these, and fill the gap with grey or black. */
   private static final Pattern LOST_DATA =
       Pattern.compile(
-          "(?i)truncated|premature end|bad \\w+ code|instead of RST|extraneous bytes before marker 0xd[0-7]"
+          "(?i)truncated|premature end|bad \\w+ code|instead of RST"
               + "|inconsistent progression|end of (file|stream)|\\bEOF");
 
   /**
-   * Encoders pad their data a little, or with zeros. Else decoding lost its way and ended early.
+   * Encoders pad the end a little, and any marker with zeros. Other unused bytes mean that the JPEG
+   * data is corrupt, and the decoder stopped early.
    */
   private static final Pattern UNUSED_DATA =
-      Pattern.compile("(\\d{3,9}) extraneous bytes before marker 0xd9");
+      Pattern.compile("(\\d{1,9}) extraneous bytes before marker 0x(d[0-79])");
+
+  private static final int END_MARKER = 0xd9;
+  private static final int USUAL_PADDING = 99;
 
   private final Bytes file;
   private final ImageReader reader;
@@ -76,16 +82,31 @@ final class Decoder implements AutoCloseable {
     for (String warning : warnings) {
       Matcher unused = UNUSED_DATA.matcher(warning);
       if (LOST_DATA.matcher(warning).find()
-          || (unused.find() && !endsInZeros(Integer.parseInt(unused.group(1))))) {
+          || (unused.find()
+              && !isPadding(
+                  Integer.parseInt(unused.group(1)), Integer.parseInt(unused.group(2), 16)))) {
         throw new IOException(warning);
       }
     }
     return image;
   }
 
-  private boolean endsInZeros(int count) throws IOException {
-    return count + 2L <= file.size()
-        && file.text(file.size() - count - 2, count + 2).equals("\0".repeat(count) + "\377\331");
+  /** The warning does not say where, so any such marker after so many zeros will do. */
+  private boolean isPadding(int count, int marker) throws IOException {
+    if (marker == END_MARKER && count <= USUAL_PADDING) {
+      return true;
+    }
+    try (InputStream in = new BufferedInputStream(file.stream(0, file.size()))) {
+      int zeros = 0;
+      for (int previous = 0, next = in.read(); next >= 0; previous = next, next = in.read()) {
+        if (previous == 0xff && next == marker && zeros >= count) {
+          return true;
+        }
+        // A zero after 0xff belongs to the data.
+        zeros = next == 0xff ? zeros : next == 0 && previous != 0xff ? zeros + 1 : 0;
+      }
+    }
+    return false;
   }
 
   @Override

@@ -5,6 +5,7 @@ import static java.nio.ByteOrder.BIG_ENDIAN;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 record Directory(
     ByteOrder order, SortedMap<Integer, Field> fields, SortedMap<Integer, Directory> children) {
   static final int HEADER_BYTES = 8;
-  private static final int ENTRY_BYTES = 12;
+  private static final int Y_CB_CR = 6;
 
   Directory(ByteOrder order) {
     this(order, new TreeMap<>(), new TreeMap<>());
@@ -33,6 +34,32 @@ record Directory(
   byte @Nullable [] bytes(int tag) {
     Field field = fields.get(tag);
     return field == null ? null : field.value();
+  }
+
+  /** Returns a character for each byte before the first zero, so that any encoding survives. */
+  String text(int tag) {
+    byte[] bytes = bytes(tag);
+    return bytes == null ? "" : new String(bytes, StandardCharsets.ISO_8859_1).split("\0", 2)[0];
+  }
+
+  /** An empty text removes the field. */
+  void putText(int tag, String text) {
+    fields.remove(tag);
+    putBytes(
+        tag,
+        Field.TEXT,
+        text.isEmpty() ? null : (text + "\0").getBytes(StandardCharsets.ISO_8859_1));
+  }
+
+  boolean isSubsampled() {
+    return number(Tag.PHOTOMETRIC, 1) == Y_CB_CR;
+  }
+
+  Directory inOrder(ByteOrder other) {
+    Directory copy = new Directory(other);
+    fields.forEach((tag, field) -> copy.put(tag, field.type(), field.numbers(order)));
+    children.forEach((tag, child) -> copy.children.put(tag, child.inOrder(other)));
+    return copy;
   }
 
   Orientation orientation() {
@@ -67,48 +94,70 @@ record Directory(
 
   /** Returns the start of a file whose first directory follows at once. */
   byte[] header() {
+    return header(false);
+  }
+
+  byte[] header(boolean big) {
     byte mark = (byte) (order.equals(BIG_ENDIAN) ? 'M' : 'I');
-    return ByteBuffer.allocate(HEADER_BYTES)
-        .order(order)
-        .put(mark)
-        .put(mark)
-        .putShort((short) 42)
-        .putInt(HEADER_BYTES)
+    ByteBuffer header =
+        ByteBuffer.allocate(big ? 2 * HEADER_BYTES : HEADER_BYTES).order(order).put(mark).put(mark);
+    return (big
+            ? header
+                .putShort((short) 43)
+                .putShort((short) Long.BYTES)
+                .putShort((short) 0)
+                .putLong(2L * HEADER_BYTES)
+            : header.putShort((short) 42).putInt(HEADER_BYTES))
         .array();
+  }
+
+  byte[] serialise(long start, long next) {
+    return serialise(start, next, false);
   }
 
   /**
    * Returns the table, then its long values and its children. The length is even, and depends on
-   * neither argument.
+   * neither place.
    *
    * @param start where the bytes will lie in the file
    * @param next where the next page's directory will, or 0
+   * @param big whether the file is a BigTIFF
    */
-  byte[] serialise(long start, long next) {
+  byte[] serialise(long start, long next, boolean big) {
     SortedMap<Integer, Field> entries = new TreeMap<>(fields);
-    entries.values().removeIf(field -> field.type() > Field.LAST_PORTABLE_TYPE);
-    int tableLength = 2 + ENTRY_BYTES * (entries.size() + children.size()) + 4;
+    entries
+        .values()
+        .removeIf(
+            field ->
+                field.type() > Field.LAST_PORTABLE_TYPE && !(big && field.type() == Field.LONG_8));
+    int offsetType = big ? Field.LONG_8 : Field.LONG;
+    int slot = Field.sizeOf(offsetType);
+    int count = entries.size() + children.size();
+    byte[] head = Field.of(big ? Field.LONG_8 : Field.SHORT, order, count).value();
+    int tableLength = head.length + (4 + 2 * slot) * count + slot;
     ByteArrayOutputStream tail = new ByteArrayOutputStream();
     children.forEach(
         (tag, child) -> {
           long at = start + tableLength + tail.size();
-          entries.put(tag, Field.of(Field.LONG, order, at));
-          tail.writeBytes(child.serialise(at, 0));
+          entries.put(tag, Field.of(offsetType, order, at));
+          tail.writeBytes(child.serialise(at, 0, big));
         });
-    ByteBuffer table =
-        ByteBuffer.allocate(tableLength).order(order).putShort((short) entries.size());
+    ByteBuffer table = ByteBuffer.allocate(tableLength).order(order).put(head);
     entries.forEach(
         (tag, field) -> {
           byte[] value = field.value();
-          table.putShort(tag.shortValue()).putShort((short) field.type()).putInt(field.count());
-          if (value.length <= 4) {
-            table.put(Arrays.copyOf(value, 4));
+          table
+              .putShort(tag.shortValue())
+              .putShort((short) field.type())
+              .put(Field.of(offsetType, order, field.count()).value());
+          if (value.length <= slot) {
+            table.put(Arrays.copyOf(value, slot));
           } else {
-            table.putInt((int) (start + tableLength + tail.size()));
+            table.put(Field.of(offsetType, order, start + tableLength + tail.size()).value());
             tail.writeBytes(Arrays.copyOf(value, value.length + value.length % 2));
           }
         });
-    table.putInt((int) next);
+    table.put(Field.of(offsetType, order, next).value());
     return ByteBuffer.allocate(tableLength + tail.size())
         .put(table.flip())
         .put(tail.toByteArray())

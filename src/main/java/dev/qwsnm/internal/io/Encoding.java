@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +21,7 @@ public record Encoding(Format format, @Nullable Depth depth, int quality) {
   public Encoding {
     if (!format.isWritable()) {
       throw new IllegalArgumentException(
-          "WebP is read but not written; choose png, which is lossless");
+          format.whyNotWritten() + "; choose png, which is lossless");
     }
     if (depth != null && format.nearest(depth) != depth) {
       throw new IllegalArgumentException(
@@ -38,10 +37,10 @@ public record Encoding(Format format, @Nullable Depth depth, int quality) {
     }
   }
 
-  /** Says what would be lost of the pages, one sentence for each loss. */
-  public List<String> losses(List<Picture> pages) {
+  /** Says what would be lost of some pictures, one sentence for each loss. */
+  public List<String> losses(List<Picture> pictures) {
     Set<String> sentences = new LinkedHashSet<>();
-    fit(pages, sentences::add);
+    pictures.forEach(picture -> Losses.fit(picture, this, sentences::add));
     return List.copyOf(sentences);
   }
 
@@ -61,23 +60,34 @@ public record Encoding(Format format, @Nullable Depth depth, int quality) {
 
   /** The same bytes, with PNG and TIFF compressed on several threads. */
   public void write(List<Picture> pages, int threads, OutputStream out) throws IOException {
-    List<Picture> fitted = fit(pages, sentence -> {});
-    Picture first = fitted.get(0);
-    switch (format) {
-      case PNG -> PngWriter.write(first, threads, out);
-      case JPEG -> JpegWriter.write(first, quality, out);
-      case TIFF -> TiffWriter.write(fitted, threads, out);
-      case BMP -> BmpCodec.write(first, out);
-      case PNM, PAM -> PnmCodec.write(first, format == Format.PAM, out);
-      case PFM -> PfmCodec.write(first, out);
-      case WEBP -> throw new IllegalStateException("no encoding has this format");
-    }
+    write(
+        new Extent(
+            pages.stream()
+                .map(page -> new Extent.Page(page.width(), page.height(), page.bands(), false))
+                .toList()),
+        page -> List.of(pages.get(page)),
+        threads,
+        out);
   }
 
-  private List<Picture> fit(List<Picture> pages, Consumer<String> sentences) {
-    if (pages.size() > 1 && !format.holdsPages()) {
+  /** Asks for each page once, in order, when the one before has been written. */
+  public void write(Extent extent, PageReader pages, int threads, OutputStream out)
+      throws IOException {
+    if (extent.pages().size() > 1 && !format.holdsPages()) {
       throw new IllegalArgumentException(format + " holds one page; write .tif");
     }
-    return pages.stream().map(page -> Losses.fit(page, this, sentences)).toList();
+    PageReader fitted =
+        page ->
+            pages.read(page).stream().map(part -> Losses.fit(part, this, sentence -> {})).toList();
+    switch (format) {
+      case PNG -> PngWriter.write(fitted.read(0).get(0), threads, out);
+      case JPEG -> JpegWriter.write(fitted.read(0).get(0), quality, out);
+      case TIFF -> TiffWriter.write(extent, fitted, threads, out);
+      case FITS -> FitsWriter.write(extent, fitted, out);
+      case BMP -> BmpCodec.write(fitted.read(0).get(0), out);
+      case PNM, PAM -> PnmCodec.write(fitted.read(0).get(0), format == Format.PAM, out);
+      case PFM -> PfmCodec.write(fitted.read(0).get(0), out);
+      case WEBP, GIF -> throw new IllegalStateException("no encoding has this format");
+    }
   }
 }

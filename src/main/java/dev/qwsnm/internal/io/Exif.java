@@ -62,7 +62,7 @@ final class Exif {
     }
     // The thumbnail is stored as the pixels were, and would now be shown on its side.
     if (root.orientation().turns() && thumbnailLink + 4 <= copy.length) {
-      Arrays.fill(copy, (int) thumbnailLink, (int) thumbnailLink + 4, (byte) 0);
+      copy = withoutThumbnail(copy);
     }
     return parse(copy).data; // Damaged values may lie on the structure, and setting them breaks it.
   }
@@ -99,6 +99,30 @@ final class Exif {
               (terms[0] * times) >> excess,
               (terms[1] * over) >> excess));
     }
+  }
+
+  /** Wipes its bytes too, which may show what the picture no longer does. */
+  private byte[] withoutThumbnail(byte[] copy) {
+    Arrays.fill(copy, (int) thumbnailLink, (int) thumbnailLink + 4, (byte) 0);
+    long end = copy.length;
+    try {
+      for (Directory thumbnail :
+          new DirectoryReader(Bytes.of(data)).pages().stream().skip(1).toList()) {
+        boolean jpeg = thumbnail.fields().containsKey(Tag.THUMBNAIL_OFFSET);
+        long[] offsets = thumbnail.numbers(jpeg ? Tag.THUMBNAIL_OFFSET : Tag.STRIP_OFFSETS);
+        long[] lengths = thumbnail.numbers(jpeg ? Tag.THUMBNAIL_LENGTH : Tag.STRIP_LENGTHS);
+        for (int i = Math.min(offsets.length, lengths.length) - 1; i >= 0; i--) {
+          long to = Math.min(copy.length, offsets[i] + lengths[i]);
+          if (offsets[i] > thumbnailLink && offsets[i] < to) {
+            Arrays.fill(copy, (int) offsets[i], (int) to, (byte) 0);
+            end = to == end ? offsets[i] : end;
+          }
+        }
+      }
+    } catch (IOException noThumbnailToFind) {
+      return copy;
+    }
+    return Arrays.copyOf(copy, (int) end);
   }
 
   private void swapResolutions(byte[] copy) {

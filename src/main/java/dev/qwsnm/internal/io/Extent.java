@@ -1,6 +1,8 @@
 package dev.qwsnm.internal.io;
 
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 
@@ -19,8 +21,23 @@ public record Extent(List<Page> pages) {
   /**
    * A page as it is stored, before any turning. Where a header leaves the channels or the alpha
    * open, these are the larger choice.
+   *
+   * @param wide whether its numbers have more digits than a float
    */
-  public record Page(long width, long height, int channels, boolean hasAlpha) {}
+  public record Page(long width, long height, int channels, boolean hasAlpha, boolean wide) {
+    public Page(long width, long height, int channels, boolean hasAlpha) {
+      this(width, height, channels, hasAlpha, false);
+    }
+
+    long samples() {
+      return width * height * (channels + (hasAlpha ? 1 : 0));
+    }
+
+    /** A wide sample has a long beside its float, which is not held twice as the float is. */
+    long bytes() {
+      return samples() * (wide ? 2 * Float.BYTES : Float.BYTES);
+    }
+  }
 
   static boolean isPastTheLimit(long width, long height) {
     return Math.max(width, height) > LONGEST_SIDE || width * height > MOST_PIXELS;
@@ -32,10 +49,16 @@ public record Extent(List<Page> pages) {
 
   /** Returns the memory that the decoded samples take, with alpha. */
   public long sampleBytes() {
-    return Float.BYTES
-        * pages.stream()
-            .mapToLong(p -> p.width() * p.height() * (p.channels() + (p.hasAlpha() ? 1 : 0)))
-            .sum();
+    return pages.stream().mapToLong(Page::bytes).sum();
+  }
+
+  long samples() {
+    return pages.stream().mapToLong(Page::samples).sum();
+  }
+
+  /** Returns what is held at once when the pages go through one by one. */
+  public Extent largestPage() {
+    return new Extent(List.of(Collections.max(pages, Comparator.comparingLong(Page::bytes))));
   }
 
   /** Returns the extent of the enlarged pages, or refuses them if they are past the limits. */
@@ -46,7 +69,11 @@ public record Extent(List<Page> pages) {
                 .map(
                     page ->
                         new Page(
-                            scale * page.width, scale * page.height, page.channels, page.hasAlpha))
+                            scale * page.width,
+                            scale * page.height,
+                            page.channels,
+                            page.hasAlpha,
+                            page.wide))
                 .toList());
     if (larger.pages.stream().anyMatch(page -> isPastTheLimit(page.width, page.height))) {
       throw FileException.reading(

@@ -14,11 +14,14 @@ import java.util.Arrays;
 @SuppressWarnings("ArrayRecordComponent")
 record Field(int type, byte[] value, long position) {
   static final int BYTE = 1;
+  static final int TEXT = 2;
   static final int SHORT = 3;
   static final int LONG = 4;
   static final int RATIONAL = 5;
   static final int UNDEFINED = 7;
+  private static final int SIGNED_RATIONAL = 10;
   static final int DOUBLE = 12;
+  static final int LONG_8 = 16;
 
   /** Types above this are offsets, or exist only in BigTIFF. */
   static final int LAST_PORTABLE_TYPE = 12;
@@ -57,6 +60,6 @@ record Field(int type, byte[] value, long position) {
   }
 
   private static int numberSize(int type) {
-    return type == RATIONAL ? 4 : sizeOf(type);
+    return type == RATIONAL || type == SIGNED_RATIONAL ? 4 : sizeOf(type);
   }
 }

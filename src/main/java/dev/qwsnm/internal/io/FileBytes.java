@@ -31,15 +31,24 @@ final class FileBytes extends Bytes implements AutoCloseable {
     T read(Bytes bytes) throws IOException;
   }
 
-  /** Keeps a file open for a reader, and gives any failure the file's name. */
-  static <T> T read(Path file, Reader<T> reader) throws FileException {
+  static FileBytes open(Path file) throws FileException {
     if (!Files.isRegularFile(file)) {
       throw Files.exists(file)
           ? FileException.reading(file, "it is not an ordinary file; name one file")
           : FileException.absent(file);
     }
-    try (FileChannel channel = FileChannel.open(file)) {
-      return reader.read(new FileBytes(channel, channel.size()));
+    try {
+      long size = Files.size(file);
+      return new FileBytes(FileChannel.open(file), size);
+    } catch (IOException e) {
+      throw FileException.reading(file, e);
+    }
+  }
+
+  /** Keeps a file open for a reader, and gives any failure the file's name. */
+  static <T> T read(Path file, Reader<T> reader) throws FileException {
+    try (FileBytes bytes = open(file)) {
+      return reader.read(bytes);
     } catch (FileException e) {
       throw e;
     } catch (IOException e) {

@@ -39,6 +39,9 @@ public final class FileException extends IOException {
   }
 
   static FileException undecodable(Path file, Format format, Exception cause) {
+    if (cause instanceof Unreadable) {
+      return reading(file, explain(cause));
+    }
     String reason = "damaged or unsupported " + format + " (" + explain(cause) + ")";
     return reading(file, reason + "; copy or export it again").causedBy(cause);
   }

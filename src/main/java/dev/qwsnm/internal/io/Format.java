@@ -16,13 +16,15 @@ public enum Format {
   BMP("BM.{12}[\\x0C-\\x7C]\\x00", "bmp"),
   PNM("P[1-6][\\s#]", "p[ngp]m"),
   PAM("P7\\s", "pam"),
-  PFM("P[Ff]\\s", "pfm");
+  PFM("P[Ff]\\s", "pfm"),
+  GIF("GIF8[79]a", "gif"),
+  FITS("SIMPLE  =", "fits?|fts");
 
   /** The formats that are read, for messages. */
-  public static final String READABLE = "PNG, JPEG, TIFF, WebP, BMP, PNM or PFM";
+  public static final String READABLE = "PNG, JPEG, TIFF, WebP, GIF, BMP, PNM, PFM or FITS";
 
   /** The formats that are written, as extensions. */
-  public static final String WRITABLE = "png, jpg, tif, bmp, ppm, pgm, pam or pfm";
+  public static final String WRITABLE = "png, jpg, tif, bmp, ppm, pgm, pam, pfm or fits";
 
   private static final int SIGNATURE_BYTES = 16;
 
@@ -52,7 +54,7 @@ public enum Format {
   }
 
   public boolean isWritable() {
-    return this != WEBP;
+    return this != WEBP && this != GIF;
   }
 
   /** Returns this format, or a lossless one if this is not written. */
@@ -69,22 +71,27 @@ public enum Format {
     };
   }
 
+  /** Returns why a format that is only read cannot be an output. */
+  String whyNotWritten() {
+    return (this == WEBP ? "WebP" : name()) + " is read but not written";
+  }
+
   public boolean holdsPages() {
-    return this == TIFF;
+    return this == TIFF || this == FITS;
   }
 
   /** Returns the depth that serves best for samples of the given one. */
   Depth nearest(Depth depth) {
     return switch (this) {
-      case TIFF -> depth;
+      case TIFF, FITS -> depth;
       case PFM -> Depth.FLOAT;
-      case PNG, PNM, PAM -> depth == Depth.FLOAT ? Depth.SIXTEEN_BIT : depth;
-      case JPEG, WEBP, BMP -> Depth.EIGHT_BIT;
+      case PNG, PNM, PAM -> depth.isOrdinary() ? depth : Depth.SIXTEEN_BIT;
+      case JPEG, WEBP, GIF, BMP -> Depth.EIGHT_BIT;
     };
   }
 
   boolean holdsAlpha() {
-    return this != JPEG && this != PNM && this != PFM;
+    return this != JPEG && this != PNM && this != PFM && this != FITS;
   }
 
   boolean holdsProfileAndResolution() {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts a picture down to what a format holds, with a sentence for each thing that goes. */
@@ -24,11 +25,38 @@ final class Losses {
   /** The samples are shared, not copied. */
   static Picture fit(Picture picture, Encoding encoding, Consumer<String> sentences) {
     Losses losses = new Losses(encoding.format(), sentences);
+    Image alpha = losses.alpha(picture);
+    Depth depth = losses.depth(picture.depth(), encoding.depth());
+    losses.reportNoData(picture, depth);
+    boolean turned = picture.storage().whiteIsZero() && encoding.format() != Format.TIFF;
     return new Picture(
-        picture.colour(),
-        losses.alpha(picture),
-        losses.depth(picture.depth(), encoding.depth()),
-        losses.metadata(picture));
+        turned ? positive(picture.colour()) : picture.colour(),
+        alpha,
+        depth,
+        losses.metadata(picture),
+        picture.storage());
+  }
+
+  private static Image positive(Image negative) {
+    float[] samples = negative.samples().clone();
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] = Float.isFinite(samples[i]) ? 1 - samples[i] : samples[i];
+    }
+    return Image.wrap(negative.width(), negative.height(), negative.channels(), samples);
+  }
+
+  private void reportNoData(Picture picture, Depth depth) {
+    boolean marked = picture.storage().noData().isPresent();
+    float[] samples = picture.colour().samples();
+    boolean unwritable =
+        picture.depth().kind() == Depth.Kind.FLOATING
+            && depth.kind() != Depth.Kind.FLOATING
+            && IntStream.range(0, samples.length)
+                .anyMatch(i -> !Float.isFinite(samples[i]) && !Storage.isNoData(samples[i]));
+    if (unwritable || (marked && !format.holdsPages())) {
+      sentences.accept(
+          "its no-data samples become plain numbers; write .tif at the input's depth to keep them");
+    }
   }
 
   private @Nullable Image alpha(Picture picture) {
@@ -50,16 +78,22 @@ final class Losses {
 
   private Depth depth(Depth own, @Nullable Depth asked) {
     Depth depth = asked == null ? format.nearest(own) : asked;
-    if (depth.bytes() < own.bytes()) {
+    boolean exact = own.isOrdinary() ? depth.bytes() >= own.bytes() : depth == own;
+    if (!exact) {
       String cure =
           format.nearest(own) == own
               ? "drop --depth"
-              : own == Depth.FLOAT ? "write .tif or .pfm" : "write .png or .tif";
+              : own == Depth.FLOAT
+                  ? "write .tif or .pfm"
+                  : own.isOrdinary() ? "write .png or .tif" : "write .tif";
+      String change =
+          depth == Depth.FLOAT
+              ? own == Depth.DOUBLE ? "rounded to " : "scaled to a white of 1 in "
+              : own.isOrdinary() ? "rounded to " : "clipped and rounded to ";
       sentences.accept(
           own.label()
               + " samples are "
-              + (own == Depth.FLOAT ? "clipped and " : "")
-              + "rounded to "
+              + change
               + depth.label()
               + " "
               + format
@@ -71,7 +105,9 @@ final class Losses {
   }
 
   private Metadata metadata(Picture picture) {
-    Metadata own = picture.metadata();
+    // The description of a stack is true only of a TIFF.
+    Metadata own =
+        format == Format.TIFF ? picture.metadata() : picture.metadata().described(text -> "");
     boolean described = format.holdsExifAndXmp();
     Metadata kept =
         new Metadata(

@@ -3,6 +3,7 @@ package dev.qwsnm.internal.io;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,12 +23,29 @@ public record Metadata(
   public static final Metadata NONE = new Metadata(null, null, null, null, List.of());
 
   /**
-   * A PNG chunk or a JPEG segment, which only a file of the same format can take over.
+   * A PNG chunk, a JPEG segment or a part of a FITS file, which only a file of the same format can
+   * take over.
    *
    * @param type the chunk's name as a number, or the segment's marker
    * @param label its name in messages
    */
   public record Extra(Format format, int type, String label, byte[] data) {}
+
+  /** Changes the description of a stack, if there is one. An empty text removes it. */
+  Metadata described(UnaryOperator<String> change) {
+    try {
+      Directory root = exif == null ? null : Exif.parse(exif).root();
+      String text = root == null ? "" : root.text(Tag.DESCRIPTION);
+      if (root == null || !Description.isOfAStack(text)) {
+        return this;
+      }
+      root.putText(Tag.DESCRIPTION, change.apply(text));
+      return new Metadata(
+          profile, root.isEmpty() ? null : Exif.bytesOf(root), xmp, resolution, extras);
+    } catch (IOException noDescription) {
+      return this;
+    }
+  }
 
   /** Returns what is true of the picture at another size, whose pixels are denser by a ratio. */
   Metadata resized(int width, int height, int times, int over) {

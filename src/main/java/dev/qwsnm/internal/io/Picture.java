@@ -1,16 +1,28 @@
 package dev.qwsnm.internal.io;
 
 import dev.qwsnm.Image;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One page of an image file: the samples to restore, and what goes around them unchanged.
+ * One page of an image file, or one of its further bands: the samples to restore, and what goes
+ * around them unchanged.
  *
  * @param colour grey or RGB, upright, not multiplied by alpha
  * @param alpha one channel, where 1.0 is opaque; null when the file has none
  * @param depth the depth to write again, where the output format has it
  */
-public record Picture(Image colour, @Nullable Image alpha, Depth depth, Metadata metadata) {
+public record Picture(
+    Image colour, @Nullable Image alpha, Depth depth, Metadata metadata, Storage storage) {
+  public Picture(Image colour, @Nullable Image alpha, Depth depth, Metadata metadata) {
+    this(
+        colour,
+        alpha,
+        depth,
+        metadata,
+        new Storage(null, OptionalLong.empty(), depth, null, false));
+  }
+
   /** Makes a picture without metadata. */
   public Picture(Image colour, @Nullable Image alpha, Depth depth) {
     this(colour, alpha, depth, Metadata.NONE);
@@ -18,7 +30,7 @@ public record Picture(Image colour, @Nullable Image alpha, Depth depth, Metadata
 
   /** Returns this picture with other colour samples, of the same size. */
   public Picture withColour(Image replacement) {
-    return new Picture(replacement, alpha, depth, metadata);
+    return new Picture(replacement, alpha, depth, metadata, storage);
   }
 
   /**
@@ -30,7 +42,18 @@ public record Picture(Image colour, @Nullable Image alpha, Depth depth, Metadata
         newColour,
         newAlpha,
         depth,
-        metadata.resized(newColour.width(), newColour.height(), times, over));
+        metadata
+            .resized(newColour.width(), newColour.height(), times, over)
+            .described(text -> Description.scaled(text, width(), height(), times, over)),
+        storage.inexact());
+  }
+
+  Picture with(Storage other) {
+    return new Picture(colour, alpha, depth, metadata, other);
+  }
+
+  Picture with(Metadata other) {
+    return new Picture(colour, alpha, depth, other, storage);
   }
 
   int width() {

@@ -21,7 +21,7 @@ public final class PictureFiles {
     return read(file, false).pages().get(0);
   }
 
-  /** Reads the first page or all, upright and with finite samples. */
+  /** Reads the first page or all, upright. */
   public static Document read(Path file, boolean allPages) throws FileException {
     return read(file, allPages, Admission.ANY);
   }
@@ -29,16 +29,26 @@ public final class PictureFiles {
   /** The same, once its header has been admitted. */
   public static Document read(Path file, boolean allPages, Admission admission)
       throws FileException {
-    return FileBytes.read(file, bytes -> DocumentReader.read(bytes, file, allPages, admission));
+    return FileBytes.read(
+        file, bytes -> DocumentReader.open(bytes, file, allPages, admission).readAll());
+  }
+
+  /** Keeps a file open for a use. What that throws is passed on as it is. */
+  public static <T> T open(Path file, boolean allPages, Admission admission, OpenFile.Use<T> use)
+      throws IOException {
+    try (FileBytes bytes = FileBytes.open(file)) {
+      return use.of(DocumentReader.open(bytes, file, allPages, admission));
+    }
   }
 
   /** The same for standard input. */
-  public static Document read(InputStream stdin, boolean allPages, Admission admission)
+  public static <T> T open(
+      InputStream stdin, boolean allPages, Admission admission, OpenFile.Use<T> use)
       throws IOException {
     byte[] start = stdin.readNBytes(MOST_STDIN_IN_MEMORY);
     Bytes head = Bytes.of(start);
     if (start.length < MOST_STDIN_IN_MEMORY) {
-      return DocumentReader.read(head, STDIN, allPages, admission);
+      return use.of(DocumentReader.open(head, STDIN, allPages, admission));
     }
     // Endless input that is no picture, or too large a one, must not fill the disk.
     Optional<Extent> early =
@@ -46,10 +56,14 @@ public final class PictureFiles {
     if (early.isPresent()) {
       early.get().checkLimits(STDIN);
     }
-    try (FileBytes bytes = FileBytes.spool(start, stdin)) {
-      return DocumentReader.read(bytes, STDIN, allPages, admission);
-    } catch (FileException e) {
-      throw e;
+    try (FileBytes bytes = spool(start, stdin)) {
+      return use.of(DocumentReader.open(bytes, STDIN, allPages, admission));
+    }
+  }
+
+  private static FileBytes spool(byte[] start, InputStream stdin) throws FileException {
+    try {
+      return FileBytes.spool(start, stdin);
     } catch (IOException e) {
       throw FileException.reading(
           STDIN,
@@ -68,6 +82,12 @@ public final class PictureFiles {
                 .filter(format -> DocumentReader.extentIfValid(format, bytes).isPresent()));
   }
 
+  /** Returns the kind of a picture that is not read, by its name or else by its content. */
+  public static Optional<Foreign> foreignKind(Path file) throws FileException {
+    Optional<Foreign> named = Foreign.ofName(file);
+    return named.isPresent() ? named : FileBytes.read(file, Foreign::ofContent);
+  }
+
   /** Whether a file starts like a picture, however damaged the rest may be. */
   public static boolean hasSignature(Path file) throws FileException {
     return FileBytes.read(file, Format::ofContent).isPresent();
@@ -76,7 +96,7 @@ public final class PictureFiles {
   /** Returns the format that the name of an output asks for. */
   public static Format outputFormat(Path file) throws FileException {
     Optional<Format> format = Format.ofName(file);
-    String cause = format.isPresent() ? "WebP is read but not written" : "unknown format";
+    String cause = format.map(Format::whyNotWritten).orElse("unknown format");
     return format
         .filter(Format::isWritable)
         .orElseThrow(

@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.zip.CRC32;
 
 /** A chunk of a PNG file, whose data starts at {@code position}. */
@@ -15,8 +16,14 @@ record PngChunk(Bytes file, String name, long position, long length) {
   static final String SIGNATURE = "\u0089PNG\r\n\u001a\n";
   static final String XMP_KEYWORD = "XML:com.adobe.xmp";
 
-  /** Lists the chunks before the end mark, and checks the sum of each. */
-  static List<PngChunk> listOf(Bytes file) throws IOException {
+  /** The bit of a name's first letter that lets a reader pass over the chunk. */
+  private static final int ANCILLARY = 0x20;
+
+  /**
+   * Lists the chunks before the end mark, and checks the sum of each. A damaged profile or text is
+   * left out.
+   */
+  static List<PngChunk> listOf(Bytes file, Consumer<String> losses) throws IOException {
     if (!file.text(0, SIGNATURE.length()).equals(SIGNATURE)) {
       throw new IOException("its signature is incomplete");
     }
@@ -25,16 +32,26 @@ record PngChunk(Bytes file, String name, long position, long length) {
     for (long at = SIGNATURE.length(); ; ) {
       long length = file.number(at, 4, BIG_ENDIAN);
       long sum = file.number(at + 8 + length, 4, BIG_ENDIAN);
-      if (sum != checksum(file.stream(at + 4, length + 4), buffer)) {
-        throw new IOException("the chunk at byte " + at + " fails its checksum");
-      }
       String name = file.text(at + 4, 4);
-      if (name.equals("IEND")) {
+      if (sum != checksum(file.stream(at + 4, length + 4), buffer)) {
+        if (!name.matches("iCCP|tEXt|zTXt|iTXt")) {
+          throw new IOException("the chunk at byte " + at + " fails its checksum");
+        }
+        losses.accept(damaged(name));
+      } else if (name.equals("IEND")) {
         return chunks;
+      } else if ((name.charAt(0) & ANCILLARY) == 0 && !name.matches("IHDR|PLTE|IDAT")) {
+        throw new IOException("it has the unknown critical chunk " + name.replaceAll("\\W", "?"));
+      } else {
+        chunks.add(new PngChunk(file, name, at + 8, length));
       }
-      chunks.add(new PngChunk(file, name, at + 8, length));
       at += length + 12;
     }
+  }
+
+  static String damaged(String name) {
+    return (name.equals("iCCP") ? "its ICC profile" : "one of its text chunks")
+        + " is damaged and is dropped; keep the original for it";
   }
 
   static int typeOf(String name) {

@@ -28,13 +28,25 @@ final class PngMetadata {
     }
     for (PngChunk chunk : chunks) {
       switch (chunk.name()) {
-        case "iCCP" -> metadata.setProfile(inflate(chunk.data(), afterText(chunk.data(), 0) + 1));
+        case "iCCP", "tEXt", "zTXt", "iTXt" -> readOrDrop(chunk, metadata);
         case "pHYs" -> metadata.setResolution(resolution(chunk));
         case "gAMA", "cHRM", "sRGB", "cICP" -> keep(chunk, "colour space chunks", metadata);
-        case "tEXt", "zTXt", "iTXt" -> readText(chunk, metadata);
+
         case "acTL" -> metadata.usedFirstFrameOf(chunk.number(0, 4));
         default -> {}
       }
+    }
+  }
+
+  private static void readOrDrop(PngChunk chunk, StoredMetadata metadata) {
+    try {
+      if (chunk.name().equals("iCCP")) {
+        metadata.setProfile(inflate(chunk.data(), afterText(chunk.data(), 0) + 1));
+      } else {
+        readText(chunk, metadata);
+      }
+    } catch (IOException e) {
+      metadata.lose(PngChunk.damaged(chunk.name()));
     }
   }
 
@@ -50,6 +62,9 @@ final class PngMetadata {
     byte[] data = chunk.data();
     int flagAt = afterText(data, 0);
     String keyword = new String(data, 0, flagAt - 1, ISO_8859_1);
+    if (chunk.name().equals("zTXt")) {
+      inflate(data, flagAt + 1); // Only to find damage, which the copy would pass on.
+    }
     if (chunk.name().equals("iTXt") && keyword.equals(PngChunk.XMP_KEYWORD)) {
       int start =
           afterText(data, afterText(data, flagAt + 2)); // Past the language and its keyword.

@@ -33,6 +33,9 @@ final class PngPixels {
         transparency = chunk.data();
       }
     }
+    if (type == PALETTE && palette.length == 0) {
+      throw new IOException("it has no palette");
+    }
   }
 
   private static int storedBands(int type, int bits) throws IOException {
@@ -71,7 +74,7 @@ final class PngPixels {
     return (int) (((long) pixels * storedBands * bits + 7) / 8);
   }
 
-  void unpack(byte[] row, int pixels, float[] into) throws IOException {
+  void unpack(byte[] row, int pixels, float[] into) {
     float white = (1 << bits) - 1;
     if (type == PALETTE) {
       lookUp(row, pixels, into);
@@ -89,25 +92,26 @@ final class PngPixels {
       boolean isKey = true;
       for (int c = 0; c < storedBands; c++) {
         int sample = Unsigned.packed(row, x * storedBands + c, bits);
-        isKey &= sample == Unsigned.packed(transparency, c, 16);
+        isKey &= sample == (Unsigned.packed(transparency, c, 16) & ((1 << bits) - 1));
         into[to++] = sample / white;
       }
       into[to++] = isKey ? 0 : 1;
     }
   }
 
-  private void lookUp(byte[] row, int pixels, float[] into) throws IOException {
+  private void lookUp(byte[] row, int pixels, float[] into) {
     for (int x = 0, to = 0; x < pixels; x++) {
       int index = Unsigned.packed(row, x, bits);
-      if (index >= palette.length / 3) {
-        throw new IOException("a pixel lies outside its palette");
-      }
+      // The standard shows an index past the palette as opaque black.
+      boolean known = index < palette.length / 3;
       for (int c = 0; c < 3; c++) {
-        into[to++] = Unsigned.packed(palette, 3 * index + c, 8) / 255f;
+        into[to++] = known ? Unsigned.packed(palette, 3 * index + c, 8) / 255f : 0;
       }
       if (transparency.length > 0) {
         into[to++] =
-            index < transparency.length ? Unsigned.packed(transparency, index, 8) / 255f : 1;
+            known && index < transparency.length
+                ? Unsigned.packed(transparency, index, 8) / 255f
+                : 1;
       }
     }
   }

@@ -84,7 +84,7 @@ final class PngReader {
 
   /** Takes a file whose {@link #extent} could be read. */
   static Picture read(Bytes file, StoredMetadata metadata) throws IOException {
-    List<PngChunk> chunks = PngChunk.listOf(file);
+    List<PngChunk> chunks = PngChunk.listOf(file, metadata::lose);
     PngMetadata.read(chunks, metadata);
     return new PngReader(chunks).decode(metadata);
   }

@@ -25,20 +25,33 @@ final class RowPacker {
   /** Returns an array that the next call fills again. */
   byte[] pack(int y) {
     interleave(y);
-    switch (picture.depth()) {
-      case EIGHT_BIT -> {
-        for (int i = 0; i < samples.length; i++) {
-          row[i] = (byte) level(samples[i], 0xff);
-        }
+    Depth depth = picture.depth();
+    if (picture.storage().noData().isPresent() || !(depth.isOrdinary() || depth == Depth.FLOAT)) {
+      packExactly(y);
+    } else if (depth == Depth.EIGHT_BIT) {
+      for (int i = 0; i < samples.length; i++) {
+        row[i] = (byte) level(samples[i], 0xff);
       }
-      case SIXTEEN_BIT -> {
-        for (int i = 0; i < samples.length; i++) {
-          buffer.putShort(Short.BYTES * i, (short) level(samples[i], 0xffff));
-        }
+    } else if (depth == Depth.SIXTEEN_BIT) {
+      for (int i = 0; i < samples.length; i++) {
+        buffer.putShort(Short.BYTES * i, (short) level(samples[i], 0xffff));
       }
-      case FLOAT -> buffer.asFloatBuffer().put(samples);
+    } else {
+      buffer.asFloatBuffer().put(samples);
     }
     return row;
+  }
+
+  private void packExactly(int y) {
+    Depth depth = picture.depth();
+    int channels = picture.colour().channels();
+    for (int i = 0, colour = y * picture.width() * channels; i < samples.length; i++) {
+      long bits =
+          i % picture.bands() == channels
+              ? depth.bitsOf(samples[i] * depth.white())
+              : picture.storage().bitsOf(samples[i], colour++, depth);
+      Unsigned.put(row, i * depth.bytes(), depth.bytes(), buffer.order(), bits);
+    }
   }
 
   private static int level(float sample, int white) {

@@ -97,12 +97,19 @@ final class StoredMetadata {
           "its face regions do not fit the upright picture and are dropped; keep the original for them");
     }
     Resolution density = resolution == null && exif != null ? exif.root().resolution() : resolution;
-    return new Metadata(
-        converted ? null : profileFor(upright.channels()),
-        exifFor(upright),
-        xmp == null ? null : Xmp.withoutStaleProperties(xmp, orientation.turns(), converted),
-        density != null && orientation.transposes() ? density.transposed() : density,
-        List.copyOf(extras));
+    Metadata metadata =
+        new Metadata(
+            converted ? null : profileFor(upright.channels()),
+            exifFor(upright),
+            xmp == null ? null : Xmp.withoutStaleProperties(xmp, orientation.turns(), converted),
+            density != null && orientation.transposes() ? density.transposed() : density,
+            List.copyOf(extras));
+    return orientation.transposes()
+        ? metadata.described(
+            text ->
+                Description.transposed(
+                    text, /* width= */ upright.height(), /* height= */ upright.width()))
+        : metadata;
   }
 
   private byte @Nullable [] exifFor(Image upright) {

@@ -10,6 +10,8 @@ final class Tag {
   static final int BITS_PER_SAMPLE = 258;
   static final int COMPRESSION = 259;
   static final int PHOTOMETRIC = 262;
+  static final int FILL_ORDER = 266;
+  static final int DESCRIPTION = 270;
   static final int STRIP_OFFSETS = 273;
   static final int ORIENTATION = 274;
   static final int SAMPLES_PER_PIXEL = 277;
@@ -20,12 +22,17 @@ final class Tag {
   static final int PLANAR = 284;
   static final int RESOLUTION_UNIT = 296;
   static final int PREDICTOR = 317;
+  static final int TILE_WIDTH = 322;
+  static final int TILE_HEIGHT = 323;
   static final int TILE_OFFSETS = 324;
   static final int TILE_LENGTHS = 325;
   static final int SUB_IMAGES = 330;
   static final int EXTRA_SAMPLES = 338;
   static final int SAMPLE_FORMAT = 339;
+  static final int THUMBNAIL_OFFSET = 513;
+  static final int THUMBNAIL_LENGTH = 514;
   static final int XMP = 700;
+  static final int METAMORPH_PLANES = 33629;
   static final int EXIF = 34665;
   static final int PROFILE = 34675;
   static final int GPS = 34853;
@@ -36,6 +43,7 @@ final class Tag {
   static final int INTEROPERABILITY = 40965;
   static final int FOCAL_PLANE_X_RESOLUTION = 41486;
   static final int FOCAL_PLANE_Y_RESOLUTION = 41487;
+  static final int NO_DATA = 42113;
 
   /** Ranges, both ends included, of the fields that say how one file stores its pixels. */
   private static final int[][] STORAGE = {
@@ -49,7 +57,9 @@ final class Tag {
     {512, 532},
     {XMP, XMP},
     {32995, 32998},
+    {33628, 33631},
     {34377, 34377},
+    {NO_DATA, NO_DATA},
     {PROFILE, PROFILE},
     {LAYERS, LAYERS}
   };

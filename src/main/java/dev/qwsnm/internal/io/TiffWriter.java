@@ -9,84 +9,106 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
-/**
- * Writes TIFF in deflated strips, each page's directory before its data, so that the output need
- * not be seekable and no raster is needed.
- */
+/** Writes TIFF in deflated strips, a page at a time. */
 final class TiffWriter {
-  static final int DEFLATE = 8;
-
-  private static final long LARGEST_FILE = 0xffff_ffffL;
   private static final int UNASSOCIATED_ALPHA = 2;
+
+  /** Deflate may grow noise a little, and each page has a directory. */
+  private static final double GROWTH = 1.01;
+
+  private static final int DIRECTORY_BYTES = 4096;
 
   private TiffWriter() {}
 
-  static void write(List<Picture> pages, int threads, OutputStream out) throws IOException {
-    ByteOrder order = orderOf(pages);
-    out.write(new Directory(order).header());
-    long position = Directory.HEADER_BYTES;
-    for (int i = 0; i < pages.size(); i++) {
-      position =
-          writePage(new Strips(pages.get(i), threads), order, position, i == pages.size() - 1, out);
-    }
-  }
-
-  /** EXIF values are copied as bytes, so their order decides. A file's pages all share one. */
-  private static ByteOrder orderOf(List<Picture> pages) throws IOException {
-    for (Picture page : pages) {
-      byte[] exif = page.metadata().exif();
-      if (exif != null) {
-        return Exif.parse(exif).root().order();
+  static void write(Extent extent, PageReader pages, int threads, OutputStream out)
+      throws IOException {
+    TiffOutput file = null;
+    ByteOrder order = LITTLE_ENDIAN;
+    int count = extent.pages().size();
+    for (int i = 0; i < count; i++) {
+      List<Picture> parts = pages.read(i);
+      if (file == null) {
+        // EXIF values are copied as bytes, so their order decides.
+        byte[] exif = parts.get(0).metadata().exif();
+        order = exif == null ? order : Exif.parse(exif).root().order();
+        file = TiffOutput.of(order, mayBeBig(extent, parts.get(0).depth()), out);
       }
+      Directory directory = directoryOf(parts, order);
+      file.add(directory, strips(parts, directory, threads), i == count - 1);
     }
-    return LITTLE_ENDIAN;
   }
 
-  /** Returns the position after the page. */
-  private static long writePage(
-      Strips rows, ByteOrder order, long start, boolean last, OutputStream out) throws IOException {
-    Picture page = rows.picture();
+  /** The header comes first, so the size before compression decides. */
+  static boolean mayBeBig(Extent extent, Depth depth) {
+    return GROWTH * (double) extent.samples() * depth.bytes()
+            + (double) DIRECTORY_BYTES * extent.pages().size()
+        >= TiffOutput.LARGEST_CLASSIC_FILE;
+  }
+
+  private static Storage.Places placesOf(Picture part) {
+    return Objects.requireNonNullElseGet(
+        part.storage().places(),
+        () ->
+            new Storage.Places(
+                IntStream.range(0, part.bands()).boxed().toList(), part.bands(), false));
+  }
+
+  private static List<byte[]> strips(List<Picture> parts, Directory page, int threads)
+      throws IOException {
+    Strips rows = new Strips(parts.get(0), threads);
+    page.put(Tag.ROWS_PER_STRIP, Field.LONG, rows.rowsEach());
+    Storage.Places places = placesOf(parts.get(0));
+    int bands = places.planar() ? 1 : places.total();
     List<byte[]> strips = new ArrayList<>();
-    rows.compress((from, to) -> strip(page, order, from, to), strips::add);
-    Directory directory = directoryOf(page, order);
-    long[] offsets = new long[strips.size()];
-    directory.put(Tag.ROWS_PER_STRIP, Field.LONG, rows.rowsEach());
-    directory.put(
-        Tag.STRIP_LENGTHS, Field.LONG, strips.stream().mapToLong(s -> s.length).toArray());
-    directory.put(Tag.STRIP_OFFSETS, Field.LONG, offsets);
-    long end = start + directory.serialise(start, 0).length;
-    for (int i = 0; i < offsets.length; i++) {
-      offsets[i] = end;
-      end += strips.get(i).length;
+    for (int band = 0; band < places.total(); band += bands) {
+      int first = band;
+      List<Picture> present =
+          parts.stream()
+              .filter(part -> !places.planar() || placesOf(part).bands().contains(first))
+              .toList();
+      rows.compress(
+          (from, to) -> strip(present, first, bands, page.order(), from, to), strips::add);
     }
-    if (end >= LARGEST_FILE) {
-      throw new IOException("a TIFF file holds at most 4 GB, so lower --depth or split the pages");
-    }
-    directory.put(Tag.STRIP_OFFSETS, Field.LONG, offsets);
-    long next = end + end % 2;
-    out.write(directory.serialise(start, last ? 0 : next));
-    for (byte[] strip : strips) {
-      out.write(strip);
-    }
-    out.write(new byte[last ? 0 : (int) (next - end)]);
-    return next;
+    return strips;
   }
 
-  private static byte[] strip(Picture page, ByteOrder order, int from, int to) {
-    RowPacker packer = new RowPacker(page, order);
+  /** Packs some rows of so many bands of the page, from a first one. */
+  private static byte[] strip(
+      List<Picture> parts, int first, int bands, ByteOrder order, int from, int to) {
+    Picture main = parts.get(0);
+    List<RowPacker> packers = parts.stream().map(part -> new RowPacker(part, order)).toList();
+    int size = main.depth().bytes();
+    byte[] mixed = new byte[main.width() * bands * size];
     try (FastDeflater deflater = new FastDeflater(false)) {
       for (int y = from; y < to; y++) {
-        byte[] row = packer.pack(y);
-        subtractLeft(row, order, page.depth(), page.bands() * page.depth().bytes());
+        byte[] row = main.bands() == bands ? packers.get(0).pack(y) : mixed;
+        for (int i = 0; main.bands() != bands && i < parts.size(); i++) {
+          scatter(
+              packers.get(i).pack(y), placesOf(parts.get(i)).bands(), mixed, first, bands, size);
+        }
+        subtractLeft(row, order, main.depth(), bands * size);
         deflater.add(row);
       }
       return deflater.finish();
     }
   }
 
-  /** The horizontal predictor, for whole numbers. Many readers lack the one for floats. */
+  private static void scatter(
+      byte[] row, List<Integer> places, byte[] mixed, int first, int bands, int size) {
+    for (int band = 0; band < places.size(); band++) {
+      int place = places.get(band) - first;
+      for (int x = 0; place >= 0 && place < bands && x < mixed.length / bands / size; x++) {
+        System.arraycopy(
+            row, (x * places.size() + band) * size, mixed, (x * bands + place) * size, size);
+      }
+    }
+  }
+
+  /** The horizontal predictor. Many readers lack it for other depths. */
   private static void subtractLeft(byte[] row, ByteOrder order, Depth depth, int pixelBytes) {
     if (depth == Depth.EIGHT_BIT) {
       for (int i = row.length - 1; i >= pixelBytes; i--) {
@@ -100,30 +122,64 @@ final class TiffWriter {
     }
   }
 
-  private static Directory directoryOf(Picture page, ByteOrder order) throws IOException {
-    Directory directory = describe(page.metadata(), order);
-    boolean floats = page.depth() == Depth.FLOAT;
+  private static Directory directoryOf(List<Picture> parts, ByteOrder order) throws IOException {
+    Picture page = parts.get(0);
+    Depth depth = page.depth();
+    Storage storage = page.storage();
+    Storage.Places places = placesOf(page);
+    Directory directory =
+        describe(
+            page.metadata()
+                .described(text -> Description.ofCopy(text, depth, depth != storage.depth())),
+            order);
+    int colours = page.colour().channels();
     directory.put(Tag.WIDTH, Field.LONG, page.width());
     directory.put(Tag.HEIGHT, Field.LONG, page.height());
-    directory.put(Tag.BITS_PER_SAMPLE, Field.SHORT, forEachBand(page, 8L * page.depth().bytes()));
-    directory.put(Tag.SAMPLE_FORMAT, Field.SHORT, forEachBand(page, floats ? 3 : 1));
-    directory.put(Tag.COMPRESSION, Field.SHORT, DEFLATE);
-    directory.put(Tag.PREDICTOR, Field.SHORT, floats ? 1 : 2);
-    directory.put(Tag.PHOTOMETRIC, Field.SHORT, page.colour().channels() == 1 ? 1 : 2);
-    directory.put(Tag.SAMPLES_PER_PIXEL, Field.SHORT, page.bands());
-    directory.put(Tag.PLANAR, Field.SHORT, 1);
+    directory.put(Tag.BITS_PER_SAMPLE, Field.SHORT, repeated(8L * depth.bytes(), places.total()));
+    directory.put(Tag.SAMPLE_FORMAT, Field.SHORT, repeated(sampleFormat(depth), places.total()));
+    directory.put(Tag.COMPRESSION, Field.SHORT, Compression.DEFLATE);
+    directory.put(Tag.PREDICTOR, Field.SHORT, depth.isOrdinary() ? 2 : 1);
+    directory.put(Tag.PHOTOMETRIC, Field.SHORT, colours == 3 ? 2 : storage.whiteIsZero() ? 0 : 1);
+    directory.put(Tag.SAMPLES_PER_PIXEL, Field.SHORT, places.total());
+    directory.put(Tag.PLANAR, Field.SHORT, places.planar() ? 2 : 1);
     directory.put(Tag.ORIENTATION, Field.SHORT, 1);
-    if (page.alpha() != null) {
-      directory.put(Tag.EXTRA_SAMPLES, Field.SHORT, UNASSOCIATED_ALPHA);
+    if (places.total() > colours) {
+      directory.put(
+          Tag.EXTRA_SAMPLES,
+          Field.SHORT,
+          IntStream.range(colours, places.total())
+              .mapToLong(band -> places.bands().contains(band) ? UNASSOCIATED_ALPHA : 0)
+              .toArray());
+    }
+    if (storage.noData().isPresent()) {
+      directory.putText(Tag.NO_DATA, spelled(storage.markerAt(depth), depth));
     }
     return directory;
+  }
+
+  private static int sampleFormat(Depth depth) {
+    return switch (depth.kind()) {
+      case UNSIGNED -> 1;
+      case SIGNED -> 2;
+      case FLOATING -> 3;
+    };
+  }
+
+  private static String spelled(long bits, Depth depth) {
+    double number = depth.numberOf(bits);
+    if (depth.bytes() == Long.BYTES && depth != Depth.DOUBLE) {
+      return depth == Depth.SIGNED_64 ? Long.toString(bits) : Long.toUnsignedString(bits);
+    }
+    return number == Math.rint(number) && Math.abs(number) < 1e15
+        ? Long.toString((long) number)
+        : Double.toString(number).toLowerCase(Locale.ROOT).replace("infinity", "inf");
   }
 
   private static Directory describe(Metadata metadata, ByteOrder order) throws IOException {
     Directory directory =
         metadata.exif() == null
             ? new Directory(order)
-            : Exif.parse(metadata.exif()).root().descriptive();
+            : Exif.parse(metadata.exif()).root().descriptive().inOrder(order);
     directory.putBytes(Tag.PROFILE, Field.UNDEFINED, metadata.profile());
     directory.putBytes(Tag.XMP, Field.BYTE, metadata.xmp());
     Resolution density =
@@ -142,8 +198,8 @@ final class TiffWriter {
     return new long[] {Math.round(value * (double) denominator), denominator};
   }
 
-  private static long[] forEachBand(Picture page, long value) {
-    long[] values = new long[page.bands()];
+  private static long[] repeated(long value, int count) {
+    long[] values = new long[count];
     Arrays.fill(values, value);
     return values;
   }

@@ -4,7 +4,7 @@ import static java.nio.ByteOrder.BIG_ENDIAN;
 
 import java.nio.ByteOrder;
 
-/** Reads whole numbers without a sign from arrays of bytes. */
+/** Whole numbers without a sign, in arrays of bytes. */
 final class Unsigned {
   private Unsigned() {}
 
@@ -16,6 +16,12 @@ final class Unsigned {
       value = (value << 8) | (bytes[offset + place] & 0xff);
     }
     return value;
+  }
+
+  static void put(byte[] bytes, int offset, int length, ByteOrder order, long value) {
+    for (int i = 0; i < length; i++) {
+      bytes[offset + (order.equals(BIG_ENDIAN) ? length - 1 - i : i)] = (byte) (value >>> (8 * i));
+    }
   }
 
   /** Returns a number of 1, 2, 4, 8 or 16 bits from a row that starts at the highest bit. */

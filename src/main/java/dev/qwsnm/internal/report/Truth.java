@@ -2,7 +2,6 @@ package dev.qwsnm.internal.report;
 
 import dev.qwsnm.Image;
 import dev.qwsnm.internal.backend.Region;
-import dev.qwsnm.internal.io.Depth;
 import dev.qwsnm.internal.io.Picture;
 import dev.qwsnm.internal.quality.Quality;
 
@@ -18,7 +17,7 @@ public final class Truth {
    */
   public Truth(Picture truth, Picture degraded) {
     clean = truth.colour();
-    clips = truth.depth() != Depth.FLOAT;
+    clips = truth.depth().isOrdinary();
     Quality.requireComparable(clean, degraded.colour());
   }
 

@@ -43,7 +43,8 @@ class BadInputTest {
       1 | name one file    | estimate ~
       1 | not PNG          | denoise pom.xml --sigma 5 -o ~/o.png
       1 | create it first  | denoise IN --sigma 5 -o ~/absent/o.png
-      1 | unknown format   | denoise IN --sigma 5 -o ~/o.gif
+      1 | unknown format   | denoise IN --sigma 5 -o ~/o.xyz
+      1 | not written      | denoise IN --sigma 5 -o ~/o.gif
       1 | create it first  | denoise IN --sigma 5 -o ~/o.png --trace ~/absent/t.csv
       2 | named twice      | denoise IN --sigma 5 -o ~/o.png --trace ~/./o.png
       2 | strength         | denoise IN --strength -1 -o ~/o.png

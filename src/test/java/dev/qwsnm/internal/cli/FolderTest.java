@@ -14,6 +14,7 @@ import dev.qwsnm.Options;
 import dev.qwsnm.internal.batch.Devices;
 import dev.qwsnm.internal.batch.Plan;
 import dev.qwsnm.internal.io.Depth;
+import dev.qwsnm.internal.io.Encoding;
 import dev.qwsnm.internal.io.Format;
 import dev.qwsnm.internal.io.Picture;
 import dev.qwsnm.internal.io.PictureFiles;
@@ -194,19 +195,22 @@ class FolderTest {
           } else {
             await(() -> err.toString().contains("wrote"));
           }
-          return image;
+          return restorer.denoise(image, options, monitor);
         };
+    Messages messages = new Messages(new PrintWriter(err), false);
     FileSteps steps =
         new FileSteps(
             new Restoration(task, page -> Options.defaults(), false, 1),
-            new EncodingOptions(),
+            new OutputFormat(null, null, Encoding.DEFAULT_QUALITY),
             1,
             new FolderDestination(List.of(in), out, null, Map.of()),
+            false,
             null,
             new Streams(InputStream.nullInputStream(), OutputStream.nullOutputStream()),
-            new Messages(new PrintWriter(err), false));
+            messages);
     assertThat(
-            new Batch(steps, files).run("denoise", new Devices(Backend.CPU, 1, false, List.of())))
+            new Batch(steps, messages, files)
+                .run("denoise", new Devices(Backend.CPU, 1, false, List.of())))
         .extracting(Outcome::status)
         .containsExactly(Outcome.Status.RESTORED, Outcome.Status.RESTORED);
   }

@@ -8,6 +8,7 @@ import dev.qwsnm.Image;
 import dev.qwsnm.internal.io.Admission;
 import dev.qwsnm.internal.io.Depth;
 import dev.qwsnm.internal.io.FileException;
+import dev.qwsnm.internal.io.OpenFile;
 import dev.qwsnm.internal.io.Picture;
 import dev.qwsnm.internal.io.PictureFiles;
 import dev.qwsnm.testing.Scenes;
@@ -112,10 +113,11 @@ class FormatsIT {
           .as(line)
           .isThrownBy(
               () ->
-                  PictureFiles.read(
+                  PictureFiles.open(
                       new ByteArrayInputStream(whole, 0, whole.length * 2 / 3),
                       true,
-                      Admission.ANY));
+                      Admission.ANY,
+                      OpenFile::readAll));
     }
   }
 

@@ -32,7 +32,7 @@ class SavedKernelTest {
   @ValueSource(strings = {"k.txt", "k.png", "k.tif"})
   void aSavedKernelReadsBack(String name) throws IOException {
     Path given = folder.resolve("given.txt");
-    KernelWriter.write(Shots.SHAKE, given);
+    KernelWriter.write(Shots.SHAKE, given, true);
     Path saved = folder.resolve(name);
     Run.qwsnm(
             "deblur",

@@ -6,23 +6,33 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.statistics.Statistics;
+import net.jqwik.api.statistics.StatisticsCoverage;
+import net.jqwik.api.statistics.StatisticsReport;
 import org.junit.jupiter.api.Test;
 
-/** Changed and cut files give a result or a plain refusal from our own readers, never a crash. */
+/**
+ * Changed and cut files give a result or a plain refusal from our own readers, never a crash. A
+ * share of them must still come out right.
+ */
 class FuzzTest {
   private static final int[] EDGES = {0, 1, 2, 0x7f, 0x80, 0xff, '0', '9', '#', ' '};
   private static final Metadata METADATA = Samples.metadata(6, LITTLE_ENDIAN);
 
+  @StatisticsReport(onFailureOnly = true)
   @Property(tries = 3000)
   void pngPnmAndPfm(@ForAll long seed) throws IOException {
+    Statistics.coverage(outcomes -> requireAll(outcomes, 10));
     Random random = new Random(seed);
     Format format =
         List.of(Format.PNG, Format.PNG, Format.PNM, Format.PAM, Format.PFM).get(random.nextInt(5));
@@ -36,13 +46,17 @@ class FuzzTest {
       for (Format output : List.of(Format.PNG, Format.TIFF)) {
         assertThat(Samples.encode(output, read)).isNotEmpty();
       }
+      Statistics.collect(isRight(read) ? "right" : "changed");
     } catch (FileException e) {
+      Statistics.collect("refused");
       assertThat(e.getCause() instanceof RuntimeException).as("%s", e.getCause()).isFalse();
     }
   }
 
+  @StatisticsReport(onFailureOnly = true)
   @Property(tries = 3000)
   void containersAndExif(@ForAll long seed) throws IOException {
+    Statistics.coverage(outcomes -> requireAll(outcomes, 15));
     Random random = new Random(seed);
     Format format =
         List.of(Format.JPEG, Format.TIFF, Format.BMP, Format.WEBP).get(random.nextInt(4));
@@ -69,11 +83,64 @@ class FuzzTest {
             metadata.setExif(Exif.bytesOf(new DirectoryReader(file).pages().get(0).descriptive()));
       }
     } catch (IOException refusal) {
+      Statistics.collect("refused");
       return;
     }
     Picture picture = Samples.steps(metadata.upright(Samples.steps(Metadata.NONE).colour()));
     assertThat(new DirectoryReader(Bytes.of(Samples.encode(Format.TIFF, picture))).pages())
         .hasSize(1);
+    Statistics.collect(
+        new Resolution(150, 300, true).equals(picture.metadata().resolution())
+                || metadata.orientation().transposes()
+            ? "right"
+            : "changed");
+  }
+
+  @Property(tries = 2000)
+  @StatisticsReport(onFailureOnly = true)
+  void tiffAndFits(@ForAll long seed) throws IOException {
+    Statistics.coverage(outcomes -> requireAll(outcomes, 10));
+    Random random = new Random(seed);
+    Format format = random.nextInt(4) == 0 ? Format.FITS : Format.TIFF;
+    Picture steps = Samples.steps(Metadata.NONE);
+    byte[] whole =
+        Samples.encode(
+            format,
+            new Picture(
+                steps.colour(), null, Depth.values()[random.nextInt(Depth.values().length)]));
+    try {
+      List<Picture> read =
+          PictureFiles.open(
+                  new ByteArrayInputStream(mutate(whole, random)),
+                  true,
+                  (name, extent) -> {
+                    if (extent.sampleBytes() > 1 << 20) {
+                      throw FileException.reading(name, "it is too large for this test");
+                    }
+                  },
+                  OpenFile::readAll)
+              .pages();
+      Statistics.collect(isRight(read.get(0)) ? "right" : "changed");
+    } catch (FileException e) {
+      Statistics.collect("refused");
+    }
+  }
+
+  private static void requireAll(StatisticsCoverage outcomes, double leastRight) {
+    outcomes.check("right").percentage(share -> share > leastRight);
+    outcomes.check("refused").percentage(share -> share > 5);
+  }
+
+  /** Whether it has the six levels of the sample, in any turn. */
+  private static boolean isRight(Picture read) {
+    float[] samples = read.colour().samples();
+    return IntStream.range(0, samples.length)
+        .map(i -> Math.round(samples[i] * 255 / 40))
+        .sorted()
+        .distinct()
+        .boxed()
+        .toList()
+        .equals(List.of(1, 2, 3, 4, 5, 6));
   }
 
   @Test

@@ -16,6 +16,8 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,7 +46,9 @@ class LimitsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "WEBP")
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"WEBP", "GIF", "FITS"})
   void aHeaderNeverPromisesFewerSamplesThanComeOut(Format format) throws IOException {
     for (int bands = 1; bands <= 4; bands++) {
       Image alpha = bands % 2 == 0 ? Scenes.image(7, 5, 1) : null;
@@ -80,12 +84,12 @@ class LimitsTest {
     InputStream endless =
         new SequenceInputStream(
             new ByteArrayInputStream(header(Format.PNM, 90_000, 90_000)), zeros);
-    assertThatThrownBy(() -> PictureFiles.read(endless, true, Admission.ANY))
+    assertThatThrownBy(() -> PictureFiles.open(endless, true, Admission.ANY, OpenFile::readAll))
         .hasMessageContaining("500 megapixels");
   }
 
   private static byte[] header(Format format, int width, int height) {
-    ByteBuffer b = ByteBuffer.allocate(128);
+    ByteBuffer b = ByteBuffer.allocate(2880);
     switch (format) {
       case PNG ->
           b.put(bytes(PngChunk.SIGNATURE))
@@ -124,6 +128,20 @@ class LimitsTest {
           b.put(
               bytes(
                   "P7\nWIDTH " + width + "\nHEIGHT " + height + "\nDEPTH 3\nMAXVAL 255\nENDHDR\n"));
+      case GIF ->
+          b.order(LITTLE_ENDIAN).put(bytes("GIF89a")).putChar((char) width).putChar((char) height);
+      case FITS ->
+          b.put(
+              bytes(
+                  Stream.of(
+                          "SIMPLE  = T",
+                          "BITPIX  = 8",
+                          "NAXIS   = 2",
+                          "NAXIS1  = " + width,
+                          "NAXIS2  = " + height,
+                          "END")
+                      .map(card -> String.format("%-80s", card))
+                      .collect(Collectors.joining())));
       case PFM -> b.put(bytes("PF\n" + width + " " + height + "\n-1\n"));
     }
     return b.array();

@@ -174,11 +174,13 @@ class PictureFilesTest {
   }
 
   @Test
-  void saysWhereANaNIs() throws IOException {
+  void keepsANaNInItsPlace() throws IOException {
     Picture picture = new Picture(noise(3, 255), null, Depth.FLOAT);
     picture.colour().samples()[(2 * 37 + 5) * 3 + 1] = Float.NaN;
     OutputFiles.write(picture, folder.resolve("a.pfm"));
-    assertUnreadable(folder.resolve("a.pfm"), "NaN at column 5, row 2");
+    float[] read = PictureFiles.read(folder.resolve("a.pfm")).colour().samples();
+    assertThat(IntStream.range(0, read.length).filter(i -> Float.isNaN(read[i])))
+        .containsExactly((2 * 37 + 5) * 3 + 1);
   }
 
   @Test

@@ -27,7 +27,8 @@ final class Samples {
   }
 
   static Document decode(byte[] file) throws IOException {
-    return PictureFiles.read(new ByteArrayInputStream(file), true, Admission.ANY);
+    return PictureFiles.open(
+        new ByteArrayInputStream(file), true, Admission.ANY, OpenFile::readAll);
   }
 
   /**

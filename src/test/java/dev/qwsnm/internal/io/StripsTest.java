@@ -35,7 +35,7 @@ class StripsTest {
 
     assertThat(encode(picture, format, 3)).isEqualTo(file);
     // Our reader checks the sum of the stream, and the JDK's is a second opinion on the pixels.
-    Document ours = PictureFiles.read(new ByteArrayInputStream(file), false, Admission.ANY);
+    Document ours = Samples.decode(file);
     assertThat(ours.pages().get(0).colour().samples()).isEqualTo(samples);
     assertThat(Image.of(ImageIO.read(new ByteArrayInputStream(file))).samples()).isEqualTo(samples);
   }

@@ -36,7 +36,7 @@ class UnusualFilesTest {
     page.put(Tag.SAMPLE_FORMAT, Field.SHORT, 2);
     Picture read = Samples.decode(tiff(1, 1, 16, 0x7f, 0xff, 0x80, 0x01)).pages().get(0);
     assertThat(read.colour().samples()).containsExactly(1, -1);
-    assertThat(read.depth()).isEqualTo(Depth.FLOAT);
+    assertThat(read.depth()).isEqualTo(Depth.SIGNED_16);
   }
 
   @Test

@@ -72,7 +72,7 @@ class ValidationTest {
     assertThat(failed).containsOnlyKeys("addEnlarged", "scaleChroma");
     assertThat(failed.get("scaleChroma")).containsExactly("scale chroma");
     assertThat(failed.get("addEnlarged"))
-        .hasSize(4)
-        .allMatch(name -> name.matches("halve and enlarge|denoise, .*"));
+        .hasSize(5)
+        .allMatch(name -> name.matches("halve and enlarge|(denoise|upscale), .*"));
   }
 }

@@ -162,8 +162,9 @@ public record NoiseAnalysis(Scene scene, Brightness brightness, Workers workers)
 
   private boolean isEightBit() {
     float[] samples = scene.samples().samples();
-    return IntStream.range(0, 1000)
-        .mapToDouble(i -> 255.0 * samples[(int) ((long) i * samples.length / 1000)])
-        .allMatch(level -> Math.abs(level - Math.rint(level)) < 1e-3);
+    return brightness.peak() > 0.5 / 255
+        && IntStream.range(0, 1000)
+            .mapToDouble(i -> 255.0 * samples[(int) ((long) i * samples.length / 1000)])
+            .allMatch(level -> Math.abs(level - Math.rint(level)) < 1e-3);
   }
 }

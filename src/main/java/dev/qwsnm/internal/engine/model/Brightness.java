@@ -49,15 +49,6 @@ public record Brightness(float lowest, float highest, double white, double typic
     return count == 0 ? otherwise : sizes[(count - 1) * 99 / 100];
   }
 
-  /** Refuses an image with samples that are not numbers. */
-  public Brightness checked() {
-    if (Double.isNaN(white)) {
-      throw new IllegalArgumentException(
-          "the image has NaN or infinite samples; replace them with numbers");
-    }
-    return this;
-  }
-
   /** Returns the largest magnitude of a sample. */
   public double peak() {
     return Math.max(-lowest, highest);

@@ -4,8 +4,9 @@ import dev.qwsnm.internal.backend.Raster;
 import java.util.BitSet;
 
 /**
- * The samples that are no part of the picture: those so much larger than the rest that single
- * precision could not hold both. Their pixels count as hidden, and so keep their values.
+ * The samples that are no part of the picture: NaN, infinities, and those so much larger than the
+ * rest that single precision could not hold both. Their pixels count as hidden, and so keep their
+ * values.
  */
 public final class Gaps {
   private static final double HUGE = 1 << 16;

@@ -16,17 +16,18 @@ public final class KernelWriter {
   private KernelWriter() {}
 
   /** Writes a picture if the name is one's, and otherwise a text matrix with every digit. */
-  public static void write(Kernel kernel, Path file) throws IOException {
+  public static void write(Kernel kernel, Path file, boolean replace) throws IOException {
     double[] weights = kernel.weights();
     if (Format.ofName(file).isPresent()) {
-      OutputFiles.write(new Picture(toImage(kernel), null, Depth.FLOAT), file);
+      OutputFiles.write(new Picture(toImage(kernel), null, Depth.FLOAT), file, replace);
       return;
     }
     StringBuilder text = new StringBuilder();
     for (int i = 0; i < weights.length; i++) {
       text.append(weights[i]).append((i + 1) % kernel.width() == 0 ? '\n' : ' ');
     }
-    OutputFiles.write(file, out -> out.write(text.toString().getBytes(StandardCharsets.US_ASCII)));
+    OutputFiles.write(
+        file, replace, out -> out.write(text.toString().getBytes(StandardCharsets.US_ASCII)));
   }
 
   /** Returns the weights as a grey picture whose peak is white. */

@@ -8,6 +8,7 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.Channels;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -56,17 +57,22 @@ public final class OutputFiles {
 
   /** Writes a picture in the format that its name asks for, replacing any file of that name. */
   public static void write(Picture picture, Path file) throws FileException {
+    write(picture, file, true);
+  }
+
+  /** The same, but a file of that name stays unless it may be replaced. */
+  public static void write(Picture picture, Path file, boolean replace) throws FileException {
     Encoding encoding =
         new Encoding(PictureFiles.outputFormat(file), null, Encoding.DEFAULT_QUALITY);
     encoding.checkSize(picture, 1, file);
-    write(file, out -> encoding.write(List.of(picture), out));
+    write(file, replace, out -> encoding.write(List.of(picture), out));
   }
 
   /**
-   * Writes the file, replacing any of that name and keeping its access. After a failure the folder
-   * is as it was.
+   * Writes the file. If it may replace one of that name, it keeps that one's access. After a
+   * failure the folder is as it was.
    */
-  public static void write(Path file, Content content) throws FileException {
+  public static void write(Path file, boolean replace, Content content) throws FileException {
     try (PartFile part = PartFile.beside(file)) {
       Optional<Access> access = Access.of(file);
       // Before the first byte, so that a private file's successor is never open to others.
@@ -76,7 +82,12 @@ public final class OutputFiles {
       content.writeTo(out);
       out.flush();
       access.ifPresent(old -> old.giveTo(part.path(), false));
-      part.renameTo(file);
+      part.renameTo(file, replace);
+    } catch (FileException e) {
+      throw e;
+    } catch (FileAlreadyExistsException e) {
+      throw FileException.writing(
+          file, "it appeared during the run and is left as it is; add --overwrite to replace it");
     } catch (IOException e) {
       throw FileException.writing(file, e);
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -99,12 +100,20 @@ final class PartFile implements AutoCloseable {
     return path;
   }
 
-  void renameTo(Path output) throws IOException {
+  void renameTo(Path output, boolean replace) throws IOException {
     channel.force(false); // Or a power cut could keep the new name and lose the bytes.
-    Files.move(path, output, StandardCopyOption.ATOMIC_MOVE);
+    if (replace) {
+      Files.move(path, output, StandardCopyOption.ATOMIC_MOVE);
+      return;
+    }
+    try {
+      Files.createLink(output, path); // Unlike a rename, it fails in one step if the name is taken.
+    } catch (FileSystemException | UnsupportedOperationException takenOrNoLinksHere) {
+      Files.move(path, output);
+    }
   }
 
-  /** Deletes the file, unless it was renamed. */
+  /** Removes the temporary name, if it is still there. */
   @Override
   public void close() throws IOException {
     try (channel) {

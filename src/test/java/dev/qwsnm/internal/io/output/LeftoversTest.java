@@ -35,6 +35,7 @@ class LeftoversTest {
       channel.lock();
       OutputFiles.write(
           output,
+          true,
           out -> {
             Leftovers.clear(List.of(output), true);
             out.write('x');

@@ -2,6 +2,7 @@ package dev.qwsnm.internal.io.output;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.qwsnm.internal.io.FileException;
 import java.io.IOException;
@@ -23,6 +24,7 @@ class OutputFilesTest {
     Path file = folder.resolve("out");
     OutputFiles.write(
         file,
+        true,
         out -> {
           out.write('x');
           out.flush();
@@ -40,7 +42,7 @@ class OutputFilesTest {
     Path file = Files.writeString(folder.resolve("out"), "old");
     Files.setPosixFilePermissions(file, PosixFilePermissions.fromString(bits));
 
-    OutputFiles.write(file, out -> out.write('x'));
+    OutputFiles.write(file, true, out -> out.write('x'));
 
     assertThat(file).hasContent("x");
     assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file))).isEqualTo(bits);
@@ -56,7 +58,7 @@ class OutputFilesTest {
     Files.setAttribute(file, "unix:uid", 1234);
     Files.setAttribute(file, "unix:gid", 4321);
 
-    OutputFiles.write(file, out -> out.write('x'));
+    OutputFiles.write(file, true, out -> out.write('x'));
 
     assertThat(Files.readAttributes(file, "unix:uid,gid"))
         .isEqualTo(Map.of("uid", 1234, "gid", 4321));
@@ -71,7 +73,7 @@ class OutputFilesTest {
           throw new IOException("No space left on device");
         };
     assertThatExceptionOfType(FileException.class)
-        .isThrownBy(() -> OutputFiles.write(file, failing))
+        .isThrownBy(() -> OutputFiles.write(file, true, failing))
         .withMessageContainingAll(file.toString(), "No space left");
     assertThat(file).hasContent("old");
     assertThat(folder.toFile().list()).containsExactly("out");
@@ -90,5 +92,16 @@ class OutputFilesTest {
       assertThatExceptionOfType(FileException.class)
           .isThrownBy(() -> OutputFiles.checkWritable(file));
     }
+  }
+
+  @Test
+  void aFileThatAppearsMeanwhileIsNotReplacedUnasked() throws IOException {
+    Path file = folder.resolve("late.png");
+    assertThatThrownBy(
+            () -> OutputFiles.write(file, false, out -> Files.writeString(file, "theirs")))
+        .hasMessageContainingAll("appeared during the run", "--overwrite");
+    assertThat(file).hasContent("theirs");
+    OutputFiles.write(folder.resolve("free.png"), false, out -> out.write('x'));
+    assertThat(folder.toFile().list()).containsExactlyInAnyOrder("late.png", "free.png");
   }
 }
