@@ -1,6 +1,6 @@
 package dev.qwsnm;
 
-import dev.qwsnm.internal.cuda.CudaFailure;
+import dev.qwsnm.internal.cuda.driver.CudaFailure;
 
 /** The GPU failed during a restoration, or ran out of memory. The message names the call. */
 public final class DeviceException extends RuntimeException {

@@ -4,9 +4,9 @@ import dev.qwsnm.internal.analysis.blur.Family;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workers;
-import dev.qwsnm.internal.cuda.CudaFailure;
+import dev.qwsnm.internal.cuda.driver.CudaFailure;
 import dev.qwsnm.internal.engine.InpaintJob;
-import dev.qwsnm.internal.engine.Job;
+import dev.qwsnm.internal.engine.RestoreJob;
 import dev.qwsnm.internal.engine.UpscaleJob;
 import dev.qwsnm.internal.engine.model.Marks;
 import dev.qwsnm.internal.engine.model.Reduction;
@@ -250,9 +250,10 @@ public final class Restorer implements AutoCloseable {
     return backend;
   }
 
-  private Image run(Image image, Monitor monitor, Function<Job, float[]> task) {
+  private Image run(Image image, Monitor monitor, Function<RestoreJob, float[]> task) {
     return run(
-        image.shape(), () -> task.apply(new Job(backend, image.scene(), monitor.observer())));
+        image.shape(),
+        () -> task.apply(new RestoreJob(backend, image.scene(), monitor.observer())));
   }
 
   private Image run(Shape result, Supplier<float[]> task) {

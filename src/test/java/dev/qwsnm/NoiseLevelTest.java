@@ -3,7 +3,7 @@ package dev.qwsnm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.qwsnm.internal.io.PictureFiles;
+import dev.qwsnm.internal.io.codec.PictureFiles;
 import dev.qwsnm.internal.quality.Noise;
 import dev.qwsnm.internal.quality.Quality;
 import dev.qwsnm.testing.Scenes;

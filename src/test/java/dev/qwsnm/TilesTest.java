@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.qwsnm.internal.io.PictureFiles;
+import dev.qwsnm.internal.io.codec.PictureFiles;
 import dev.qwsnm.internal.quality.Crops;
 import dev.qwsnm.internal.quality.Noise;
 import dev.qwsnm.testing.Scenes;

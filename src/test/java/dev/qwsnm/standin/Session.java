@@ -2,8 +2,8 @@ package dev.qwsnm.standin;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.qwsnm.internal.cuda.Installation;
-import dev.qwsnm.internal.cuda.LibraryVerdict;
+import dev.qwsnm.internal.cuda.driver.Installation;
+import dev.qwsnm.internal.cuda.driver.LibraryVerdict;
 import dev.qwsnm.testing.StandIn;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,9 +1,9 @@
 package dev.qwsnm.internal.batch;
 
-import dev.qwsnm.internal.io.FileException;
-import dev.qwsnm.internal.io.Foreign;
-import dev.qwsnm.internal.io.Format;
-import dev.qwsnm.internal.io.PictureFiles;
+import dev.qwsnm.internal.io.codec.PictureFiles;
+import dev.qwsnm.internal.io.format.FileException;
+import dev.qwsnm.internal.io.format.Foreign;
+import dev.qwsnm.internal.io.format.Format;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -2,7 +2,7 @@ package dev.qwsnm.internal.batch;
 
 import dev.qwsnm.internal.engine.tile.TileBudget;
 import dev.qwsnm.internal.io.Extent;
-import dev.qwsnm.internal.io.FileException;
+import dev.qwsnm.internal.io.format.FileException;
 import java.nio.file.Path;
 import java.util.Locale;
 

@@ -1,7 +1,7 @@
 package dev.qwsnm.internal.batch;
 
-import dev.qwsnm.internal.io.FileException;
-import dev.qwsnm.internal.io.Format;
+import dev.qwsnm.internal.io.format.FileException;
+import dev.qwsnm.internal.io.format.Format;
 import dev.qwsnm.internal.io.output.Leftovers;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;

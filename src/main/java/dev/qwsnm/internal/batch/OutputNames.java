@@ -1,6 +1,6 @@
 package dev.qwsnm.internal.batch;
 
-import dev.qwsnm.internal.io.Format;
+import dev.qwsnm.internal.io.format.Format;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.HashMap;

@@ -4,7 +4,7 @@ import dev.qwsnm.Restorer;
 import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.batch.LoadMeter.Step;
 import dev.qwsnm.internal.io.Extent;
-import dev.qwsnm.internal.io.FileException;
+import dev.qwsnm.internal.io.format.FileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

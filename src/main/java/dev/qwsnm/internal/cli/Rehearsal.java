@@ -29,7 +29,7 @@ final class Rehearsal {
   }
 
   private static void run() {
-    if (!Hardware.hasVectorKernels()) {
+    if (!Hardware.hasVectorLoops()) {
       return;
     }
     try (Restorer restorer = Restorer.open(Backend.CPU, 1)) {

@@ -5,24 +5,26 @@ import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.backend.Workspace;
+import dev.qwsnm.internal.cpu.loops.InnerLoops;
+import dev.qwsnm.internal.cpu.loops.LoopChoice;
 
 /** The multithreaded single-precision backend. */
 public final class CpuBackend implements ComputeBackend {
   private final Crew crew;
 
   public CpuBackend(int threads) {
-    this(threads, KernelChoice.best());
+    this(threads, LoopChoice.best());
   }
 
-  CpuBackend(int threads, Kernels kernels) {
-    crew = new Crew(new Workers(threads), kernels);
+  CpuBackend(int threads, InnerLoops loops) {
+    crew = new Crew(new Workers(threads), loops);
   }
 
   @Override
   public String description() {
     int threads = crew.workers().count();
     return "cpu ("
-        + crew.kernels().description()
+        + crew.loops().description()
         + ", "
         + threads
         + (threads == 1 ? " thread)" : " threads)");

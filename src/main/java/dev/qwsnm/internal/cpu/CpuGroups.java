@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** Groups as each member's displacement from its key. Only keys that have a group take up room. */
-final class CpuGroups implements Groups {
+public final class CpuGroups implements Groups {
   private static final int NO_GROUP = -1;
 
   private final KeyGrid grid;
@@ -33,7 +33,7 @@ final class CpuGroups implements Groups {
     Arrays.fill(firstOfKey, NO_GROUP);
   }
 
-  KeyGrid grid() {
+  public KeyGrid grid() {
     return grid;
   }
 
@@ -58,21 +58,21 @@ final class CpuGroups implements Groups {
     return used;
   }
 
-  boolean has(int key) {
+  public boolean has(int key) {
     return firstOfKey[key] != NO_GROUP;
   }
 
   /** Returns the array that holds a key's displacements, from {@link #first} on. */
-  short[] displacements(int key) {
+  public short[] displacements(int key) {
     return byRound.get(roundOfKey[key]);
   }
 
-  int first(int key) {
+  public int first(int key) {
     return firstOfKey[key];
   }
 
   /** Writes origin + x·xStride + y·yStride for the top-left pixel of each member of a group. */
-  void locate(int key, int origin, int xStride, int yStride, int[] starts) {
+  public void locate(int key, int origin, int xStride, int yStride, int[] starts) {
     int keyStart =
         origin + grid.x(key % grid.columns()) * xStride + grid.y(key / grid.columns()) * yStride;
     short[] displacements = displacements(key);

@@ -17,6 +17,14 @@ import dev.qwsnm.internal.backend.Shrinkage;
 import dev.qwsnm.internal.backend.Weighing;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
+import dev.qwsnm.internal.cpu.fft.CpuFourier;
+import dev.qwsnm.internal.cpu.fft.Qfft;
+import dev.qwsnm.internal.cpu.filter.Coverage;
+import dev.qwsnm.internal.cpu.filter.Filtering;
+import dev.qwsnm.internal.cpu.filter.GuidedFilter;
+import dev.qwsnm.internal.cpu.filter.ShrinkFilter;
+import dev.qwsnm.internal.cpu.match.MatchPlanes;
+import dev.qwsnm.internal.cpu.match.Matcher;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -231,7 +239,7 @@ final class CpuWorkspace implements Workspace {
     crew.workers()
         .forEach(
             shape.half().height(),
-            (worker, y) -> Resampling.halveRow(Samples.of(small), Samples.of(image), shape, y));
+            (worker, y) -> Pyramid.halveRow(Samples.of(small), Samples.of(image), shape, y));
   }
 
   @Override
@@ -239,8 +247,7 @@ final class CpuWorkspace implements Workspace {
     crew.workers()
         .forEach(
             shape.height(),
-            (worker, y) ->
-                Resampling.addEnlargedRow(Samples.of(image), Samples.of(small), shape, y));
+            (worker, y) -> Pyramid.addEnlargedRow(Samples.of(image), Samples.of(small), shape, y));
   }
 
   @Override
@@ -286,7 +293,7 @@ final class CpuWorkspace implements Workspace {
       crew.forTiles(
           groups.grid(),
           progress.part(i, rounds.size()),
-          arena -> new Matcher(crew.kernels(), arena, planes, groups),
+          arena -> new Matcher(crew.loops(), arena, planes, groups),
           (matcher, tile) -> matcher.match(tile, round));
       if (i + 1 < rounds.size()) {
         coverage.add(round, crew.workers());

@@ -4,6 +4,8 @@ import dev.qwsnm.internal.backend.KeyGrid;
 import dev.qwsnm.internal.backend.Multiples;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Workers;
+import dev.qwsnm.internal.cpu.loops.Arena;
+import dev.qwsnm.internal.cpu.loops.InnerLoops;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -11,8 +13,8 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** The backend's threads, each with an arena of its own, and the kernels that they run. */
-final class Crew {
+/** The backend's threads, each with an arena of its own, and the inner loops that they run. */
+public final class Crew {
   private static final int SPAN = 1 << 13;
 
   /** Work on the indices from {@code from} up to {@code to}. */
@@ -28,25 +30,25 @@ final class Crew {
   }
 
   private final Workers workers;
-  private final Kernels kernels;
+  private final InnerLoops loops;
   private final Arena[] arenas;
 
-  Crew(Workers workers, Kernels kernels) {
+  Crew(Workers workers, InnerLoops loops) {
     this.workers = workers;
-    this.kernels = kernels;
+    this.loops = loops;
     arenas = Stream.generate(Arena::new).limit(workers.count()).toArray(Arena[]::new);
   }
 
-  Workers workers() {
+  public Workers workers() {
     return workers;
   }
 
-  Kernels kernels() {
-    return kernels;
+  public InnerLoops loops() {
+    return loops;
   }
 
   /** Returns a worker's arena, with all its offsets taken back. */
-  Arena emptyArena(int worker) {
+  public Arena emptyArena(int worker) {
     arenas[worker].reset();
     return arenas[worker];
   }
@@ -66,7 +68,7 @@ final class Crew {
   }
 
   /** Shares out the tiles of a grid. A worker makes its tool when it gets its first tile. */
-  <T> void forTiles(
+  public <T> void forTiles(
       KeyGrid grid, Progress progress, Function<Arena, T> makeTool, BiConsumer<T, KeyTile> work) {
     Map<Integer, T> tools = new ConcurrentHashMap<>();
     workers.forEach(

@@ -12,7 +12,7 @@ import java.util.Arrays;
  * @param left the first column of the key grid
  * @param top the first row of the key grid
  */
-record KeyTile(int index, int left, int top, int columns, int rows) {
+public record KeyTile(int index, int left, int top, int columns, int rows) {
   /** A multiple of every round's period. */
   static final int SIDE = 16;
 
@@ -31,7 +31,7 @@ record KeyTile(int index, int left, int top, int columns, int rows) {
   }
 
   /** Returns the most pixels along an axis that the groups of a tile can cover. */
-  static int reach(Search search) {
+  public static int reach(Search search) {
     return (SIDE - 1) * search.step() + 2 * search.window() + search.patch();
   }
 
@@ -40,7 +40,7 @@ record KeyTile(int index, int left, int top, int columns, int rows) {
   }
 
   /** Returns the grid's numbers of the keys that have a group, in the order of their visits. */
-  int[] keysWithGroups(CpuGroups groups) {
+  public int[] keysWithGroups(CpuGroups groups) {
     int[] keys = new int[columns * rows];
     int count = 0;
     for (int strip = left; strip < left + columns; strip += STRIP) {

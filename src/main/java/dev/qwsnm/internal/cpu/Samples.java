@@ -3,14 +3,14 @@ package dev.qwsnm.internal.cpu;
 import dev.qwsnm.internal.backend.Workspace;
 
 /** An interleaved image. */
-final class Samples implements Workspace.Buffer {
+public final class Samples implements Workspace.Buffer {
   private final float[] values;
 
   Samples(float[] values) {
     this.values = values;
   }
 
-  static float[] of(Workspace.Buffer buffer) {
+  public static float[] of(Workspace.Buffer buffer) {
     return ((Samples) buffer).values;
   }
 }

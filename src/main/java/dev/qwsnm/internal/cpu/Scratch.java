@@ -6,7 +6,7 @@ import java.util.Arrays;
  * The image-sized arrays that one operation at a time borrows from its workspace. New ones would be
  * zeroed and paged in by one thread, at every pass.
  */
-final class Scratch {
+public final class Scratch {
   private final Crew crew;
   private float[] wide = new float[0];
   private float[] narrow = new float[0];
@@ -17,25 +17,25 @@ final class Scratch {
   }
 
   /** Returns at least so many finite floats, for several values a pixel. */
-  float[] wide(int length) {
+  public float[] wide(int length) {
     if (wide.length < length) {
       wide = new float[length];
     }
     return wide;
   }
 
-  float[] wideZeros(int length) {
+  public float[] wideZeros(int length) {
     return wide.length < length ? wide(length) : zeroed(wide, length);
   }
 
   /** Returns at least so many zeros in another array, for one value a pixel. */
-  float[] narrowZeros(int length) {
+  public float[] narrowZeros(int length) {
     narrow = narrow.length < length ? new float[length] : zeroed(narrow, length);
     return narrow;
   }
 
   /** Returns at least so many whole zeros. */
-  char[] counts(int length) {
+  public char[] counts(int length) {
     if (counts.length < length) {
       counts = new char[length];
     } else {

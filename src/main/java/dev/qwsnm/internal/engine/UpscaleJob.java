@@ -33,7 +33,8 @@ public record UpscaleJob(ComputeBackend backend, Scene given, Observer observer)
             null,
             observer.cancelled());
     Raster calm =
-        new Raster(given.samples().shape(), new Job(backend, given, first).denoise(denoising));
+        new Raster(
+            given.samples().shape(), new RestoreJob(backend, given, first).denoise(denoising));
     Prepared small = Prepared.of(new Scene(calm, given.hidden(), given.curve()), backend.workers());
     Raster filled = small.scene().samples();
     if (small.scene().hidden().cardinality() < calm.shape().pixels()) {

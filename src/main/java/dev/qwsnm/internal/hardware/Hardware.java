@@ -2,11 +2,11 @@ package dev.qwsnm.internal.hardware;
 
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.cpu.CpuBackend;
-import dev.qwsnm.internal.cpu.KernelChoice;
+import dev.qwsnm.internal.cpu.loops.LoopChoice;
 import dev.qwsnm.internal.cuda.CudaBackend;
-import dev.qwsnm.internal.cuda.CudaFailure;
-import dev.qwsnm.internal.cuda.Device;
-import dev.qwsnm.internal.cuda.Installation;
+import dev.qwsnm.internal.cuda.driver.CudaFailure;
+import dev.qwsnm.internal.cuda.driver.Device;
+import dev.qwsnm.internal.cuda.driver.Installation;
 import dev.qwsnm.internal.reference.ReferenceBackend;
 import java.util.List;
 import java.util.OptionalInt;
@@ -21,8 +21,8 @@ public enum Hardware {
 
   private static final AtomicBoolean EXPLAINED = new AtomicBoolean();
 
-  public static boolean hasVectorKernels() {
-    return KernelChoice.isVectorised();
+  public static boolean hasVectorLoops() {
+    return LoopChoice.isVectorised();
   }
 
   /** Opens this backend, on a chosen GPU or on the first that works. */

@@ -1,5 +1,6 @@
 package dev.qwsnm.internal.io;
 
+import dev.qwsnm.internal.io.format.FileException;
 import java.nio.file.Path;
 
 /** Decides from a file's header, before any pixel is decoded, whether and when it is read. */

@@ -1,13 +1,16 @@
 package dev.qwsnm.internal.io;
 
 import dev.qwsnm.Image;
+import dev.qwsnm.internal.io.format.Depth;
+import dev.qwsnm.internal.io.metadata.Orientation;
+import dev.qwsnm.internal.io.metadata.StoredMetadata;
 import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Takes rows as a file stores them and puts them upright at once, so that turning costs no copy.
  */
-final class Canvas {
+public final class Canvas {
   private final int width;
   private final int height;
   private final int channels;
@@ -17,7 +20,7 @@ final class Canvas {
   private final float @Nullable [] alpha;
 
   /** Takes the stored size, and metadata whose orientation is known by now. */
-  Canvas(int width, int height, int channels, boolean hasAlpha, StoredMetadata metadata)
+  public Canvas(int width, int height, int channels, boolean hasAlpha, StoredMetadata metadata)
       throws IOException {
     checkSize(width, height);
     this.width = width;
@@ -30,7 +33,7 @@ final class Canvas {
   }
 
   /** A second look, since a decoder may find another size in the data than the header gave. */
-  static void checkSize(long width, long height) throws IOException {
+  public static void checkSize(long width, long height) throws IOException {
     if (width < 1 || height < 1 || Extent.isPastTheLimit(width, height)) {
       throw new IOException("it claims a size of " + width + "x" + height + " pixels");
     }
@@ -41,16 +44,16 @@ final class Canvas {
     return channels + (alpha == null ? 0 : 1);
   }
 
-  float[] newRow() {
+  public float[] newRow() {
     return new float[width * bands()];
   }
 
-  void putRow(int y, float[] row) {
+  public void putRow(int y, float[] row) {
     putPixels(y, 0, 1, row);
   }
 
   /** Puts the first pixels of {@code row} at every {@code step}-th column from {@code firstX}. */
-  void putPixels(int y, int firstX, int step, float[] row) {
+  public void putPixels(int y, int firstX, int step, float[] row) {
     int place = orientation.place(firstX, y, width, height);
     int advance = orientation.place(firstX + step, y, width, height) - place;
     if (advance == 1 && step == 1 && alpha == null) {
@@ -68,7 +71,7 @@ final class Canvas {
     }
   }
 
-  Picture finish(Depth depth) {
+  public Picture finish(Depth depth) {
     int across = orientation.transposes() ? height : width;
     int down = orientation.transposes() ? width : height;
     Image image = Image.wrap(across, down, channels, colour);

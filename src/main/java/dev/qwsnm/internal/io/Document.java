@@ -1,5 +1,6 @@
 package dev.qwsnm.internal.io;
 
+import dev.qwsnm.internal.io.format.Format;
 import java.util.List;
 
 /**

@@ -1,5 +1,6 @@
 package dev.qwsnm.internal.io;
 
+import dev.qwsnm.internal.io.format.FileException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
@@ -43,7 +44,7 @@ public record Extent(List<Page> pages) {
     return Math.max(width, height) > LONGEST_SIDE || width * height > MOST_PIXELS;
   }
 
-  static Extent of(long width, long height, int channels, boolean hasAlpha) {
+  public static Extent of(long width, long height, int channels, boolean hasAlpha) {
     return new Extent(List.of(new Page(width, height, channels, hasAlpha)));
   }
 
@@ -52,7 +53,7 @@ public record Extent(List<Page> pages) {
     return pages.stream().mapToLong(Page::bytes).sum();
   }
 
-  long samples() {
+  public long samples() {
     return pages.stream().mapToLong(Page::samples).sum();
   }
 
@@ -94,7 +95,7 @@ public record Extent(List<Page> pages) {
     return pages.size() == 1 ? size : pages.size() + " pages (the first of " + size + ")";
   }
 
-  void checkLimits(Path name) throws FileException {
+  public void checkLimits(Path name) throws FileException {
     for (Page page : pages) {
       if (isPastTheLimit(page.width(), page.height())) {
         throw FileException.reading(

@@ -4,17 +4,17 @@ import java.util.Arrays;
 import java.util.zip.Deflater;
 
 /** Deflates into memory at the fastest level. Closing it frees its native memory. */
-final class FastDeflater implements AutoCloseable {
+public final class FastDeflater implements AutoCloseable {
   private final Deflater deflater;
   private byte[] packed = new byte[1 << 17];
   private int length;
 
   /** A bare stream lacks zlib's header and sum. */
-  FastDeflater(boolean bare) {
+  public FastDeflater(boolean bare) {
     deflater = new Deflater(Deflater.BEST_SPEED, bare);
   }
 
-  void add(byte[] bytes) {
+  public void add(byte[] bytes) {
     deflater.setInput(bytes);
     while (!deflater.needsInput()) {
       drain(Deflater.NO_FLUSH);
@@ -22,7 +22,7 @@ final class FastDeflater implements AutoCloseable {
   }
 
   /** Ends the stream, and returns it. */
-  byte[] finish() {
+  public byte[] finish() {
     deflater.finish();
     while (!deflater.finished()) {
       drain(Deflater.NO_FLUSH);
@@ -31,7 +31,7 @@ final class FastDeflater implements AutoCloseable {
   }
 
   /** Returns the stream up to a byte's end, where another bare stream can carry it on. */
-  byte[] pause() {
+  public byte[] pause() {
     do {
       drain(Deflater.SYNC_FLUSH);
     } while (length == packed.length);

@@ -1,6 +1,9 @@
 package dev.qwsnm.internal.io;
 
 import dev.qwsnm.Image;
+import dev.qwsnm.internal.io.format.Depth;
+import dev.qwsnm.internal.io.metadata.Description;
+import dev.qwsnm.internal.io.metadata.Metadata;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -48,24 +51,24 @@ public record Picture(
         storage.inexact());
   }
 
-  Picture with(Storage other) {
+  public Picture with(Storage other) {
     return new Picture(colour, alpha, depth, metadata, other);
   }
 
-  Picture with(Metadata other) {
+  public Picture with(Metadata other) {
     return new Picture(colour, alpha, depth, other, storage);
   }
 
-  int width() {
+  public int width() {
     return colour.width();
   }
 
-  int height() {
+  public int height() {
     return colour.height();
   }
 
   /** Returns the number of samples in a pixel, with alpha. */
-  int bands() {
+  public int bands() {
     return colour.channels() + (alpha == null ? 0 : 1);
   }
 }

@@ -1,6 +1,9 @@
 package dev.qwsnm.internal.io;
 
 import dev.qwsnm.Image;
+import dev.qwsnm.internal.io.format.Depth;
+import dev.qwsnm.internal.io.metadata.Metadata;
+import dev.qwsnm.internal.io.metadata.Orientation;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.OptionalLong;
@@ -8,7 +11,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Collects the stored numbers of one picture, in any order, and puts them upright. */
-final class Plane {
+public final class Plane {
   private final int width;
   private final int height;
   private final int channels;
@@ -19,7 +22,7 @@ final class Plane {
   private final float @Nullable [] alpha;
   private final long @Nullable [] exact;
 
-  Plane(Extent.Page size, Orientation orientation, Depth depth, OptionalLong noData)
+  public Plane(Extent.Page size, Orientation orientation, Depth depth, OptionalLong noData)
       throws IOException {
     Canvas.checkSize(size.width(), size.height());
     width = (int) size.width();
@@ -34,7 +37,7 @@ final class Plane {
   }
 
   /** Takes some pixels of a row in one band, which is a channel or else alpha. */
-  void put(int left, int y, int band, long[] bits, int count) {
+  public void put(int left, int y, int band, long[] bits, int count) {
     int place = orientation.place(left, y, width, height);
     int advance = orientation.place(left + 1, y, width, height) - place;
     for (int i = 0; i < count; i++, place += advance) {
@@ -50,7 +53,7 @@ final class Plane {
     }
   }
 
-  void divideByAlpha() {
+  public void divideByAlpha() {
     float limit = depth.isOrdinary() ? 1 : Float.MAX_VALUE;
     for (int i = 0; alpha != null && i < colour.length; i++) {
       if (alpha[i / channels] > 0 && Float.isFinite(colour[i])) {
@@ -59,7 +62,7 @@ final class Plane {
     }
   }
 
-  Picture finish(
+  public Picture finish(
       Function<Image, Metadata> metadata, Storage.@Nullable Places places, boolean whiteIsZero) {
     int across = orientation.transposes() ? height : width;
     int down = orientation.transposes() ? width : height;

@@ -1,29 +1,31 @@
 package dev.qwsnm.internal.io;
 
 import dev.qwsnm.Image;
+import dev.qwsnm.internal.io.format.Depth;
+import dev.qwsnm.internal.io.format.Unsigned;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** Gives a picture's rows as interleaved bytes at its depth. Whole numbers round and saturate. */
-final class RowPacker {
+public final class RowPacker {
   private final Picture picture;
   private final float[] samples;
   private final byte[] row;
   private final ByteBuffer buffer;
 
-  RowPacker(Picture picture, ByteOrder order) {
+  public RowPacker(Picture picture, ByteOrder order) {
     this.picture = picture;
     samples = new float[picture.width() * picture.bands()];
     row = new byte[(int) rowBytes(picture)];
     buffer = ByteBuffer.wrap(row).order(order);
   }
 
-  static long rowBytes(Picture picture) {
+  public static long rowBytes(Picture picture) {
     return (long) picture.width() * picture.bands() * picture.depth().bytes();
   }
 
   /** Returns an array that the next call fills again. */
-  byte[] pack(int y) {
+  public byte[] pack(int y) {
     interleave(y);
     Depth depth = picture.depth();
     if (picture.storage().noData().isPresent() || !(depth.isOrdinary() || depth == Depth.FLOAT)) {

@@ -1,5 +1,6 @@
 package dev.qwsnm.internal.io;
 
+import dev.qwsnm.internal.io.format.Depth;
 import java.util.List;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -33,7 +34,7 @@ public record Storage(
    */
   public record Places(List<Integer> bands, int total, boolean planar) {}
 
-  static boolean isNoData(float sample) {
+  public static boolean isNoData(float sample) {
     return Float.floatToRawIntBits(sample) == Float.floatToRawIntBits(NO_DATA);
   }
 
@@ -42,19 +43,19 @@ public record Storage(
     return new Storage(places, noData, depth, null, whiteIsZero);
   }
 
-  Storage placed(@Nullable Places other) {
+  public Storage placed(@Nullable Places other) {
     return new Storage(other, noData, depth, exact, whiteIsZero);
   }
 
   /** Returns the marker at another depth, at the same brightness. */
-  long markerAt(Depth other) {
+  public long markerAt(Depth other) {
     return other == depth
         ? noData.orElseThrow()
         : other.bitsOf(depth.numberOf(noData.orElseThrow()) / depth.white() * other.white());
   }
 
   /** Returns the bits to store for a colour sample. One that did not change keeps its own. */
-  long bitsOf(float sample, int index, Depth target) {
+  public long bitsOf(float sample, int index, Depth target) {
     if (noData.isPresent() && isNoData(sample)) {
       return markerAt(target);
     }

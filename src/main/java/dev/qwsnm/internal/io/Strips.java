@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
  * Compresses a picture in strips of rows, several at a time. Their size depends on the picture
  * alone, so the bytes do not depend on the threads.
  */
-record Strips(Picture picture, int threads) {
+public record Strips(Picture picture, int threads) {
   private static final int STRIP_BYTES = 1 << 18;
 
   /** So many strips for each thread are held before they are passed on. */
@@ -17,21 +17,21 @@ record Strips(Picture picture, int threads) {
 
   /** Compresses the rows from {@code from} up to {@code to}. */
   @FunctionalInterface
-  interface Compressor<T> {
+  public interface Compressor<T> {
     T compress(int from, int to);
   }
 
   /** Takes the strips in order. */
   @FunctionalInterface
-  interface Sink<T> {
+  public interface Sink<T> {
     void take(T strip) throws IOException;
   }
 
-  int rowsEach() {
+  public int rowsEach() {
     return (int) Math.max(1, Math.min(picture.height(), STRIP_BYTES / RowPacker.rowBytes(picture)));
   }
 
-  <T> void compress(Compressor<T> compressor, Sink<T> sink) throws IOException {
+  public <T> void compress(Compressor<T> compressor, Sink<T> sink) throws IOException {
     int rows = rowsEach();
     int count = Multiples.parts(picture.height(), rows);
     try (Workers workers = new Workers(threads)) {

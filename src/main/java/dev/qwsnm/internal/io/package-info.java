@@ -1,2 +1,2 @@
-/** Pictures in files. Every failure is a {@link dev.qwsnm.internal.io.FileException}. */
+/** The pictures that every format reads into and writes from. */
 package dev.qwsnm.internal.io;

@@ -2,7 +2,7 @@ package dev.qwsnm.internal.batch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.qwsnm.internal.io.Format;
+import dev.qwsnm.internal.io.format.Format;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

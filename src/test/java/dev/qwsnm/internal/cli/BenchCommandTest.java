@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.qwsnm.internal.cli.result.BenchResults;
+import dev.qwsnm.internal.cli.result.Timing;
 import dev.qwsnm.internal.timing.Stage;
 import java.util.List;
 import java.util.Map;

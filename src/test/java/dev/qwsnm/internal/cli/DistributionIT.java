@@ -2,6 +2,7 @@ package dev.qwsnm.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.qwsnm.internal.cli.console.Version;
 import dev.qwsnm.internal.quality.Noise;
 import dev.qwsnm.testing.Scenes;
 import java.io.File;

@@ -3,11 +3,11 @@ package dev.qwsnm.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.qwsnm.Image;
-import dev.qwsnm.internal.io.Depth;
-import dev.qwsnm.internal.io.Metadata;
 import dev.qwsnm.internal.io.Picture;
-import dev.qwsnm.internal.io.PictureFiles;
-import dev.qwsnm.internal.io.Resolution;
+import dev.qwsnm.internal.io.codec.PictureFiles;
+import dev.qwsnm.internal.io.format.Depth;
+import dev.qwsnm.internal.io.metadata.Metadata;
+import dev.qwsnm.internal.io.metadata.Resolution;
 import dev.qwsnm.internal.io.output.OutputFiles;
 import dev.qwsnm.testing.Scenes;
 import dev.qwsnm.testing.Shots;

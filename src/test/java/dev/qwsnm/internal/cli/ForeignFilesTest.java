@@ -3,7 +3,7 @@ package dev.qwsnm.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.qwsnm.Image;
-import dev.qwsnm.internal.io.PictureFiles;
+import dev.qwsnm.internal.io.codec.PictureFiles;
 import dev.qwsnm.testing.Shots;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -5,12 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.qwsnm.Image;
+import dev.qwsnm.internal.batch.file.Streams;
 import dev.qwsnm.internal.io.Admission;
-import dev.qwsnm.internal.io.Depth;
-import dev.qwsnm.internal.io.FileException;
 import dev.qwsnm.internal.io.OpenFile;
 import dev.qwsnm.internal.io.Picture;
-import dev.qwsnm.internal.io.PictureFiles;
+import dev.qwsnm.internal.io.codec.PictureFiles;
+import dev.qwsnm.internal.io.format.Depth;
+import dev.qwsnm.internal.io.format.FileException;
 import dev.qwsnm.testing.Scenes;
 import dev.qwsnm.testing.SharedData;
 import java.io.ByteArrayInputStream;

@@ -5,9 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonParser;
 import dev.qwsnm.Image;
-import dev.qwsnm.internal.io.Depth;
+import dev.qwsnm.internal.cli.result.NoiseFile;
 import dev.qwsnm.internal.io.Picture;
-import dev.qwsnm.internal.io.PictureFiles;
+import dev.qwsnm.internal.io.codec.PictureFiles;
+import dev.qwsnm.internal.io.format.Depth;
 import dev.qwsnm.internal.io.output.OutputFiles;
 import dev.qwsnm.testing.Scenes;
 import dev.qwsnm.testing.Shots;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assumptions.assumeThat;
 
 import dev.qwsnm.Image;
-import dev.qwsnm.internal.io.Depth;
 import dev.qwsnm.internal.io.Picture;
-import dev.qwsnm.internal.io.PictureFiles;
+import dev.qwsnm.internal.io.codec.PictureFiles;
+import dev.qwsnm.internal.io.format.Depth;
 import dev.qwsnm.internal.io.output.OutputFiles;
 import dev.qwsnm.internal.quality.Quality;
 import java.io.IOException;

@@ -2,6 +2,7 @@ package dev.qwsnm.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.qwsnm.internal.batch.file.Streams;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintWriter;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.qwsnm.Kernel;
+import dev.qwsnm.internal.cli.option.KernelSpec;
 import dev.qwsnm.internal.io.kernel.KernelWriter;
 import dev.qwsnm.testing.Shots;
 import java.io.IOException;

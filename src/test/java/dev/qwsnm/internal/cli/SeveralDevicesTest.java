@@ -7,8 +7,8 @@ import static dev.qwsnm.internal.cli.Run.qwsnm;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.qwsnm.Image;
-import dev.qwsnm.internal.io.Depth;
 import dev.qwsnm.internal.io.Picture;
+import dev.qwsnm.internal.io.format.Depth;
 import dev.qwsnm.internal.io.output.OutputFiles;
 import dev.qwsnm.internal.quality.Noise;
 import dev.qwsnm.testing.OnStandIn;

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.qwsnm.internal.cli.command.ValidateCommand;
+import dev.qwsnm.internal.cli.console.Messages;
 import dev.qwsnm.internal.validation.Finding;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.qwsnm.internal.backend.BackendContract;
 import dev.qwsnm.internal.backend.ComputeBackend;
+import dev.qwsnm.internal.cuda.driver.Installation;
 import dev.qwsnm.testing.OnDevice;
 import dev.qwsnm.testing.StandIn;
 import org.junit.jupiter.api.Test;

@@ -11,6 +11,7 @@ import dev.qwsnm.internal.backend.Search;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Shrinkage;
 import dev.qwsnm.internal.backend.Workspace;
+import dev.qwsnm.internal.cuda.driver.Installation;
 import dev.qwsnm.internal.reference.ReferenceBackend;
 import dev.qwsnm.testing.OnDevice;
 import dev.qwsnm.testing.Scenes;

@@ -16,6 +16,7 @@ import dev.qwsnm.internal.backend.Search;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.cpu.CpuBackend;
+import dev.qwsnm.internal.cuda.driver.Installation;
 import dev.qwsnm.internal.validation.Finding;
 import dev.qwsnm.internal.validation.Specimen;
 import dev.qwsnm.internal.validation.Validation;

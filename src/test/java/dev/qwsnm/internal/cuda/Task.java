@@ -11,11 +11,11 @@ import dev.qwsnm.internal.quality.Noise;
 import dev.qwsnm.testing.Scenes;
 
 /** The two jobs, on images and with settings that are small enough to run many times. */
-enum Task {
+public enum Task {
   DENOISE,
   DEBLUR;
 
-  static final Image TINY = noisy(7, 6);
+  public static final Image TINY = noisy(7, 6);
   static final Options LIGHT =
       Options.defaults()
           .withSigma(15)

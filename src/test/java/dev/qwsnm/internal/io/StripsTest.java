@@ -3,6 +3,9 @@ package dev.qwsnm.internal.io;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.qwsnm.Image;
+import dev.qwsnm.internal.io.codec.Encoding;
+import dev.qwsnm.internal.io.format.Depth;
+import dev.qwsnm.internal.io.format.Format;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

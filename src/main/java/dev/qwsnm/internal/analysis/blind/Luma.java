@@ -112,7 +112,7 @@ record Luma(Grid values, Grid seen) {
     Grid light = new Grid(values.width(), values.height());
     for (int y = 0; y < light.height(); y++) {
       for (int x = 0; x < light.width(); x++) {
-        light.row(y)[x] = (float) curve.light(values.row(y)[x]);
+        light.row(y)[x] = curve.light(values.row(y)[x]);
       }
     }
     return new Luma(light, seen);

@@ -4,7 +4,7 @@ import static dev.qwsnm.internal.cpu.simd.Lanes.FLOATS;
 import static dev.qwsnm.internal.cpu.simd.Lanes.INTS;
 import static dev.qwsnm.internal.cpu.simd.Lanes.L;
 
-import dev.qwsnm.internal.cpu.Arena;
+import dev.qwsnm.internal.cpu.loops.Arena;
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;

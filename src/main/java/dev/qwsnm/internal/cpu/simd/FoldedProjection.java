@@ -4,9 +4,9 @@ import static dev.qwsnm.internal.cpu.simd.Lanes.FLOATS;
 import static dev.qwsnm.internal.cpu.simd.Lanes.L;
 
 import dev.qwsnm.internal.backend.Multiples;
-import dev.qwsnm.internal.cpu.Arena;
-import dev.qwsnm.internal.cpu.Matrix;
-import dev.qwsnm.internal.cpu.Projection;
+import dev.qwsnm.internal.cpu.loops.Arena;
+import dev.qwsnm.internal.cpu.loops.Matrix;
+import dev.qwsnm.internal.cpu.loops.Projection;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorShuffle;
 

@@ -2,9 +2,9 @@ package dev.qwsnm.internal.cpu.simd;
 
 import static dev.qwsnm.internal.cpu.simd.Lanes.L;
 
-import dev.qwsnm.internal.cpu.Arena;
-import dev.qwsnm.internal.cpu.EigenBatch;
-import dev.qwsnm.internal.cpu.Matrix;
+import dev.qwsnm.internal.cpu.loops.Arena;
+import dev.qwsnm.internal.cpu.loops.EigenBatch;
+import dev.qwsnm.internal.cpu.loops.Matrix;
 
 /**
  * An eigensolver with one matrix in each lane, so that it needs no reduction across lanes and no

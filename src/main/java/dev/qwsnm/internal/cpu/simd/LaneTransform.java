@@ -4,9 +4,9 @@ import static dev.qwsnm.internal.cpu.simd.Butterflies.POINT;
 import static dev.qwsnm.internal.cpu.simd.Lanes.FLOATS;
 import static dev.qwsnm.internal.cpu.simd.Lanes.L;
 
-import dev.qwsnm.internal.cpu.Arena;
-import dev.qwsnm.internal.cpu.LineTransform;
-import dev.qwsnm.internal.cpu.LineTransform.Lines;
+import dev.qwsnm.internal.cpu.loops.Arena;
+import dev.qwsnm.internal.cpu.loops.LineTransform;
+import dev.qwsnm.internal.cpu.loops.LineTransform.Lines;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 

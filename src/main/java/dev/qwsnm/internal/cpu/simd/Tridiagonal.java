@@ -4,8 +4,8 @@ import static dev.qwsnm.internal.cpu.simd.Lanes.FLOATS;
 import static dev.qwsnm.internal.cpu.simd.Lanes.L;
 
 import dev.qwsnm.internal.backend.Multiples;
-import dev.qwsnm.internal.cpu.Arena;
-import dev.qwsnm.internal.cpu.Matrix;
+import dev.qwsnm.internal.cpu.loops.Arena;
+import dev.qwsnm.internal.cpu.loops.Matrix;
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 

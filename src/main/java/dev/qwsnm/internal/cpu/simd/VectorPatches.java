@@ -3,9 +3,9 @@ package dev.qwsnm.internal.cpu.simd;
 import static dev.qwsnm.internal.cpu.simd.Lanes.FLOATS;
 import static dev.qwsnm.internal.cpu.simd.Lanes.L;
 
-import dev.qwsnm.internal.cpu.Matrix;
-import dev.qwsnm.internal.cpu.PatchLines;
-import dev.qwsnm.internal.cpu.PatchRuns;
+import dev.qwsnm.internal.cpu.loops.Matrix;
+import dev.qwsnm.internal.cpu.loops.PatchLines;
+import dev.qwsnm.internal.cpu.loops.PatchRuns;
 import jdk.incubator.vector.FloatVector;
 
 /** Moves patches between an image and a matrix, and rows between images. */

@@ -3,8 +3,8 @@ package dev.qwsnm.internal.cpu.simd;
 import static dev.qwsnm.internal.cpu.simd.Lanes.FLOATS;
 import static dev.qwsnm.internal.cpu.simd.Lanes.L;
 
-import dev.qwsnm.internal.cpu.Block;
-import dev.qwsnm.internal.cpu.Matrix;
+import dev.qwsnm.internal.cpu.loops.Block;
+import dev.qwsnm.internal.cpu.loops.Matrix;
 import jdk.incubator.vector.FloatVector;
 
 /**

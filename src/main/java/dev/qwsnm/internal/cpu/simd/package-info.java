@@ -1,5 +1,5 @@
 /**
- * The kernels on the incubating Vector API. This package is loaded by reflection, and only when
+ * The inner loops on the incubating Vector API. This package is loaded by reflection, and only when
  * that module is present.
  *
  * <p>A vector that is carried round a loop is an argument there, never the receiver of a call: the

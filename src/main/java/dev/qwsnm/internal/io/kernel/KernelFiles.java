@@ -2,8 +2,8 @@ package dev.qwsnm.internal.io.kernel;
 
 import dev.qwsnm.Kernel;
 import dev.qwsnm.internal.io.Extent;
-import dev.qwsnm.internal.io.FileException;
-import dev.qwsnm.internal.io.PictureFiles;
+import dev.qwsnm.internal.io.codec.PictureFiles;
+import dev.qwsnm.internal.io.format.FileException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;

@@ -2,9 +2,9 @@ package dev.qwsnm.internal.io.kernel;
 
 import dev.qwsnm.Image;
 import dev.qwsnm.Kernel;
-import dev.qwsnm.internal.io.Depth;
-import dev.qwsnm.internal.io.Format;
 import dev.qwsnm.internal.io.Picture;
+import dev.qwsnm.internal.io.format.Depth;
+import dev.qwsnm.internal.io.format.Format;
 import dev.qwsnm.internal.io.output.OutputFiles;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.qwsnm.internal.io.Format;
+import dev.qwsnm.internal.io.format.Format;
 import java.nio.charset.Charset;
 import java.text.Normalizer;
 import java.util.regex.Pattern;

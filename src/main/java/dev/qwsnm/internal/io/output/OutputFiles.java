@@ -1,9 +1,9 @@
 package dev.qwsnm.internal.io.output;
 
-import dev.qwsnm.internal.io.Encoding;
-import dev.qwsnm.internal.io.FileException;
 import dev.qwsnm.internal.io.Picture;
-import dev.qwsnm.internal.io.PictureFiles;
+import dev.qwsnm.internal.io.codec.Encoding;
+import dev.qwsnm.internal.io.codec.PictureFiles;
+import dev.qwsnm.internal.io.format.FileException;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.qwsnm.internal.io.FileException;
+import dev.qwsnm.internal.io.format.FileException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

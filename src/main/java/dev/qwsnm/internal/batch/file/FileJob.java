@@ -1,0 +1,95 @@
+package dev.qwsnm.internal.batch.file;
+
+import dev.qwsnm.internal.batch.Plan;
+import dev.qwsnm.internal.io.Extent;
+import dev.qwsnm.internal.io.OpenFile;
+import dev.qwsnm.internal.io.PageReader;
+import dev.qwsnm.internal.io.Picture;
+import dev.qwsnm.internal.io.codec.Encoding;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * One file on its way to its output. Its pages go through one by one, so a long stack is never
+ * held.
+ */
+public final class FileJob {
+  /** What is done to each picture of the file. */
+  @FunctionalInterface
+  public interface Change {
+    /**
+     * Returns the picture to write.
+     *
+     * @param done the share of the file that is finished
+     * @param share that of this picture
+     */
+    Picture of(Picture picture, double done, double share) throws IOException;
+  }
+
+  /** Hands out the first page only once, so that its samples can go. */
+  private record Pages(List<List<Picture>> first, PageReader rest) implements PageReader {
+    @Override
+    public List<Picture> read(int page) throws IOException {
+      return page == 0 ? first.remove(0) : rest.read(page);
+    }
+  }
+
+  private final Plan.Transfer file;
+  private final OpenFile source;
+  private final Encoding encoding;
+  private final int scale;
+  private final Notices messages;
+  private final Set<String> losses = new LinkedHashSet<>();
+
+  /** Takes how many times as wide and high the result will be. */
+  public FileJob(
+      Plan.Transfer file, OpenFile source, Encoding encoding, int scale, Notices messages) {
+    this.file = file;
+    this.source = source;
+    this.encoding = encoding;
+    this.scale = scale;
+    this.messages = messages;
+  }
+
+  public Plan.Transfer file() {
+    return file;
+  }
+
+  public int pages() {
+    return source.count();
+  }
+
+  public String name() {
+    return Streams.isStandard(file.input()) ? "stdin" : file.input().toString();
+  }
+
+  /** Returns a sentence for each thing in the input that the output lacks. */
+  List<String> losses() {
+    return List.copyOf(losses);
+  }
+
+  /** The output is begun only once the first page is done. */
+  public void run(Change change, Streams streams, boolean replace, int threads) throws IOException {
+    PageReader pages =
+        new Pages(new ArrayList<>(List.of(changed(0, change))), page -> changed(page, change));
+    Extent extent = source.extent().enlarged(scale, file.input());
+    streams.write(file.output(), replace, out -> encoding.write(extent, pages, threads, out));
+  }
+
+  private List<Picture> changed(int page, Change change) throws IOException {
+    List<Picture> bands = new ArrayList<>(source.pages().read(page));
+    encoding.checkSize(bands.get(0), scale, file.output());
+    Stream.concat(source.losses().stream(), encoding.losses(bands).stream())
+        .filter(losses::add)
+        .forEach(loss -> messages.warning(name() + ": " + loss));
+    double share = 1.0 / pages() / bands.size();
+    for (int band = 0; band < bands.size(); band++) {
+      bands.set(band, change.of(bands.get(band), (page * bands.size() + band) * share, share));
+    }
+    return bands;
+  }
+}

@@ -1,0 +1,103 @@
+package dev.qwsnm.internal.batch.file;
+
+import dev.qwsnm.Findings;
+import dev.qwsnm.Kernel;
+import dev.qwsnm.Light;
+import dev.qwsnm.NoiseLevel;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What was found in one page, in words.
+ *
+ * @param estimate the noise, if it was estimated
+ */
+public record PageFindings(Findings found, @Nullable NoiseLevel estimate) {
+  /**
+   * Gives four digits rather than fixed decimals, since float data may have a sigma of any size.
+   */
+  static String digits(double value) {
+    return rounded(value, 4);
+  }
+
+  private static String rounded(double value, int digits) {
+    return BigDecimal.valueOf(value)
+        .round(new MathContext(digits))
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+
+  public static String spelling(Light light) {
+    return light.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the line for stderr, unless there is nothing to say. */
+  Optional<String> line() {
+    List<String> parts = new ArrayList<>();
+    if (estimate != null) {
+      parts.add("estimated sigma " + level(estimate));
+    }
+    found
+        .kernel()
+        .ifPresent(
+            kernel -> {
+              parts.add("kernel " + describe(kernel));
+              parts.add(spelling(found.light()) + " light");
+              parts.add(percent() + " of samples set aside");
+            });
+    return parts.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", parts));
+  }
+
+  /** Returns the rows for the report. */
+  public Map<String, String> facts() {
+    Map<String, String> facts = new LinkedHashMap<>();
+    if (estimate != null) {
+      facts.put("Estimated sigma", level(estimate));
+    }
+    found
+        .kernel()
+        .ifPresent(
+            kernel -> {
+              facts.put("Kernel", describe(kernel));
+              facts.put("Light", spelling(found.light()));
+              facts.put("Samples set aside", percent());
+            });
+    if (!found.warnings().isEmpty()) {
+      facts.put("Warning", String.join(". ", found.warnings()));
+    }
+    return facts;
+  }
+
+  private String level(NoiseLevel noise) {
+    return found.kernel().isEmpty() || found.sigma() == noise.sigma()
+        ? describe(noise)
+        : digits(found.sigma()) + " (noise, and what the kernel does not explain)";
+  }
+
+  public static String describe(NoiseLevel noise) {
+    return digits(noise.sigma()) + " (" + noise + ")";
+  }
+
+  private String describe(Kernel kernel) {
+    if (found.fit().isEmpty()) {
+      return kernel.toString();
+    }
+    String size = kernel.width() + "x" + kernel.height();
+    return kernel
+        + (kernel.toString().contains(size) ? "" : " (" + size + ")")
+        + ", which fits "
+        + Math.round(100 * found.fit().getAsDouble())
+        + "% of the picture";
+  }
+
+  private String percent() {
+    return rounded(100 * found.setAside(), 2) + "%";
+  }
+}

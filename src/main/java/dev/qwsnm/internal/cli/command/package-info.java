@@ -1,0 +1,2 @@
+/** One class for each command. */
+package dev.qwsnm.internal.cli.command;

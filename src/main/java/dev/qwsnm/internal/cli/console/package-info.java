@@ -1,0 +1,2 @@
+/** Messages, progress and exit codes. */
+package dev.qwsnm.internal.cli.console;

@@ -1,0 +1,2 @@
+/** The groups of options that commands share. */
+package dev.qwsnm.internal.cli.option;

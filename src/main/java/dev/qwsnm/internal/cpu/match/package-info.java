@@ -1,0 +1,2 @@
+/** Finds the patches that resemble each key patch. */
+package dev.qwsnm.internal.cpu.match;

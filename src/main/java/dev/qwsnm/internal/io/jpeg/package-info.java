@@ -1,0 +1,2 @@
+/** Reads and writes JPEG. */
+package dev.qwsnm.internal.io.jpeg;

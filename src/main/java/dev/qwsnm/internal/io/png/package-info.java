@@ -1,0 +1,2 @@
+/** Reads and writes PNG. */
+package dev.qwsnm.internal.io.png;
