@@ -9,7 +9,7 @@ import dev.qwsnm.Restorer;
 import dev.qwsnm.internal.access.Internals;
 import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Region;
-import dev.qwsnm.internal.cli.KernelSpec;
+import dev.qwsnm.internal.cli.option.KernelSpec;
 import dev.qwsnm.internal.quality.Crops;
 import dev.qwsnm.internal.quality.Noise;
 import dev.qwsnm.internal.quality.Quality;

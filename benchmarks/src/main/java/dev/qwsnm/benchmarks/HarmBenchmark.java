@@ -5,7 +5,7 @@ import dev.qwsnm.Image;
 import dev.qwsnm.Light;
 import dev.qwsnm.Options;
 import dev.qwsnm.Restorer;
-import dev.qwsnm.internal.cli.KernelSpec;
+import dev.qwsnm.internal.cli.option.KernelSpec;
 import dev.qwsnm.internal.quality.Crops;
 import dev.qwsnm.internal.quality.Noise;
 import dev.qwsnm.internal.quality.Quality;

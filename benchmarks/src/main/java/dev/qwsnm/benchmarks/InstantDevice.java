@@ -7,7 +7,7 @@ import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.View;
 import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.backend.Workspace;
-import dev.qwsnm.internal.cuda.HostCopies;
+import dev.qwsnm.internal.cuda.driver.HostCopies;
 import java.lang.reflect.Proxy;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

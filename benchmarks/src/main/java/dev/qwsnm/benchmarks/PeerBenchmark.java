@@ -3,7 +3,7 @@ package dev.qwsnm.benchmarks;
 import dev.qwsnm.Image;
 import dev.qwsnm.Options;
 import dev.qwsnm.internal.access.Workload;
-import dev.qwsnm.internal.io.PictureFiles;
+import dev.qwsnm.internal.io.codec.PictureFiles;
 import dev.qwsnm.internal.quality.Quality;
 import java.io.IOException;
 import java.io.UncheckedIOException;

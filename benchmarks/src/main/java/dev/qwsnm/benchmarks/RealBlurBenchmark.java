@@ -4,7 +4,7 @@ import dev.qwsnm.Backend;
 import dev.qwsnm.Image;
 import dev.qwsnm.Options;
 import dev.qwsnm.Restorer;
-import dev.qwsnm.internal.io.PictureFiles;
+import dev.qwsnm.internal.io.codec.PictureFiles;
 import dev.qwsnm.internal.quality.Quality;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -7,7 +7,7 @@ import dev.qwsnm.KernelShape;
 import dev.qwsnm.Monitor;
 import dev.qwsnm.Options;
 import dev.qwsnm.Restorer;
-import dev.qwsnm.internal.cli.KernelSpec;
+import dev.qwsnm.internal.cli.option.KernelSpec;
 import dev.qwsnm.internal.quality.Quality;
 import java.io.IOException;
 import java.util.ArrayList;

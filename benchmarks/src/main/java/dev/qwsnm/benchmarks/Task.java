@@ -6,7 +6,7 @@ import dev.qwsnm.Kernel;
 import dev.qwsnm.Options;
 import dev.qwsnm.Restorer;
 import dev.qwsnm.internal.access.Damage;
-import dev.qwsnm.internal.cli.KernelSpec;
+import dev.qwsnm.internal.cli.option.KernelSpec;
 import dev.qwsnm.internal.quality.Noise;
 import java.io.IOException;
 import java.io.UncheckedIOException;

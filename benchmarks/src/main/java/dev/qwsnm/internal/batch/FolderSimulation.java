@@ -7,7 +7,7 @@ import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.io.Extent;
-import dev.qwsnm.internal.io.FileException;
+import dev.qwsnm.internal.io.format.FileException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -6,6 +6,15 @@ import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Search;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workspace;
+import dev.qwsnm.internal.cpu.filter.GroupReader;
+import dev.qwsnm.internal.cpu.filter.RidgeFilter;
+import dev.qwsnm.internal.cpu.loops.Arena;
+import dev.qwsnm.internal.cpu.loops.Block;
+import dev.qwsnm.internal.cpu.loops.EigenBatch;
+import dev.qwsnm.internal.cpu.loops.InnerLoops;
+import dev.qwsnm.internal.cpu.loops.LoopChoice;
+import dev.qwsnm.internal.cpu.loops.Matrix;
+import dev.qwsnm.internal.cpu.loops.Projection;
 import dev.qwsnm.internal.quality.Noise;
 import dev.qwsnm.internal.quality.TestCard;
 import java.util.Arrays;
@@ -29,12 +38,12 @@ public class StageKernels {
           "distances", 3.0 * 31 * 31 * ENTRIES,
           "gather", 2.0 * SEARCH.group() * ENTRIES,
           "gram", 1.0 * SEARCH.group() * ENTRIES * (ENTRIES + 1),
-          "eigen", KernelChoice.best().lanes() * (4.0 / 3 * ENTRIES + 2 * RANK) * ENTRIES * ENTRIES,
+          "eigen", LoopChoice.best().lanes() * (4.0 / 3 * ENTRIES + 2 * RANK) * ENTRIES * ENTRIES,
           "rebuild", 4.0 * SEARCH.group() * ENTRIES * RANK,
           "ridge", 1.0 * ENTRIES * ENTRIES * ENTRIES,
           "filter", 2.0 * SEARCH.group() * ENTRIES * ENTRIES);
 
-  private final Kernels kernels = KernelChoice.best();
+  private final InnerLoops kernels = LoopChoice.best();
   private final Arena arena = new Arena();
   private final GroupReader reader = reader(kernels, arena);
   private final Matrix mean = arena.repeatedRow(reader.patches().rowStride());
@@ -64,7 +73,7 @@ public class StageKernels {
     }
   }
 
-  private static GroupReader reader(Kernels kernels, Arena arena) {
+  private static GroupReader reader(InnerLoops kernels, Arena arena) {
     try (ComputeBackend backend = new CpuBackend(1);
         Workspace work = backend.open(SHAPE, Progress.IGNORED)) {
       Workspace.Buffer image =
