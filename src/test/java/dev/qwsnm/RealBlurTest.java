@@ -2,9 +2,13 @@ package dev.qwsnm;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.qwsnm.internal.io.codec.PictureFiles;
+import dev.qwsnm.internal.quality.Quality;
 import dev.qwsnm.testing.Scenes;
 import dev.qwsnm.testing.Shots;
 import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -228,5 +232,19 @@ class RealBlurTest {
         monitor);
     assertThat(findings().setAside()).isZero();
     assertThat(findings().light()).isEqualTo(Light.STORED);
+  }
+
+  /** Noise lifts some samples of bright skin and cloth to white. */
+  @Test
+  void aBrightSurfaceWithNoiseIsNoLamp() throws IOException {
+    Image blurred = PictureFiles.read(Path.of("examples/blurred.png")).colour();
+    Image clean = PictureFiles.read(Path.of("examples/clean.png")).colour();
+    try (Restorer own = Restorer.open(Backend.CPU, 2)) {
+      assertThat(
+              Scenes.decibels(
+                  Quality.clip(own.deblur(blurred, Kernel.motion(20, 60), Options.defaults())),
+                  clean))
+          .isGreaterThan(28.4);
+    }
   }
 }

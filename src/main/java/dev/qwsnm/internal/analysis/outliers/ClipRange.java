@@ -18,17 +18,25 @@ public record ClipRange(double floor, double ceiling) {
   /** A sensor of 10 to 15 bits, stored in 16, saturates near a power of two. */
   private static final int FEWEST_BITS = 10;
 
+  /** Compression leaves white a little darker. Data with negative samples were never compressed. */
+  private static final double NEARLY_WHITE = 0.99;
+
   public static ClipRange of(Brightness brightness, double sigma) {
     double top = brightness.highest();
     double scatter = Math.min(SCATTER * sigma, MOST_SCATTER * top);
     return new ClipRange(
         brightness.lowest() == 0 ? 0 : Double.NEGATIVE_INFINITY,
-        isWhite(top) ? top - scatter : Double.POSITIVE_INFINITY);
+        isWhite(top, brightness.lowest() < 0 ? 1 - 1e-6 : NEARLY_WHITE)
+            ? top - scatter
+            : Double.POSITIVE_INFINITY);
   }
 
-  private static boolean isWhite(double top) {
+  private static boolean isWhite(double top, double least) {
     return IntStream.rangeClosed(FEWEST_BITS, 16)
         .mapToDouble(bits -> ((1 << bits) - 1) / 65535.0)
-        .anyMatch(white -> top <= white * (1 + 1e-6) && top > white * (white == 1 ? 0.99 : 0.999));
+        .anyMatch(
+            white ->
+                top <= white * (1 + 1e-6)
+                    && top > white * (white == 1 ? least : Math.max(least, 0.999)));
   }
 }

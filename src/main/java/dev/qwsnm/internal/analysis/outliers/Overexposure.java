@@ -7,6 +7,7 @@ import dev.qwsnm.internal.backend.Shape;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Tells light brighter than white from white. Where a scene no brighter than white blurs to white,
@@ -22,6 +23,14 @@ final class Overexposure {
 
   /** The share of the kernel that may lie on black while the sample still counts as clipped. */
   private static final double LEAK = 0.03;
+
+  /** A neighbour that shares less of the kernel may be dark for reasons of its own. */
+  private static final double LEAST_WHITE = 0.4;
+
+  /**
+   * A streak of light has so many clipped samples in a row. Fewer are a bright surface with noise.
+   */
+  private static final int LEAST_CLIPPED = 3;
 
   /**
    * A neighbour of a clipped sample.
@@ -82,6 +91,10 @@ final class Overexposure {
    * @param onBlack whether the scene may be black nearby, or only a little darker than the picture
    */
   boolean isAt(int sample, boolean onBlack) {
+    if (1 + Stream.of(DIRECTIONS).filter(d -> value(sample, new Probe(d[0], d[1], 0)) >= 1).count()
+        < LEAST_CLIPPED) {
+      return false;
+    }
     // The lower quartile, since a dark thing that some probes meet is not the ground of the light.
     double darkest =
         onBlack
@@ -94,7 +107,8 @@ final class Overexposure {
                     .toArray()[probes.size() / 4]);
     double ground = Math.max(0, darkest - 0.3 * (1 - darkest));
     for (Probe probe : probes) {
-      if (value(sample, probe) < ground + (1 - ground) * (probe.white - MARGIN) - noise) {
+      if (probe.white > LEAST_WHITE
+          && value(sample, probe) < ground + (1 - ground) * (probe.white - MARGIN) - noise) {
         return true;
       }
     }

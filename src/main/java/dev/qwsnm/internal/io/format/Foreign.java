@@ -18,7 +18,7 @@ public enum Foreign {
       "opj_decompress -i IN -o out.tif"),
   RAW(
       "camera raw",
-      "....ftypcrx |FUJIFILMCCD|II(RO|RS|U\\x00)|MMOR|FOVb|II.{4}HEAPCCDR|II\\*\\x00.{4}CR\\x02",
+      "....ftypcrx |FUJIFILMCCD|II(RO|RS|U\\x00)|MMOR|FOVb|II.{4}HEAPCCDR|(II\\*\\x00|MM\\x00\\*).{4}CR\\x02",
       "3fr|arw|cr[23w]|dcr|dng|erf|fff|iiq|kdc|mef|mos|nef|nrw|orf|pef|raf|rw2|sr[2fw]|x3f",
       "darktable-cli IN out.tif");
 
