@@ -19,10 +19,12 @@ import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
 import dev.qwsnm.internal.cpu.fft.CpuFourier;
 import dev.qwsnm.internal.cpu.fft.Qfft;
+import dev.qwsnm.internal.cpu.fft.RealFilters;
 import dev.qwsnm.internal.cpu.filter.Coverage;
 import dev.qwsnm.internal.cpu.filter.Filtering;
 import dev.qwsnm.internal.cpu.filter.GuidedFilter;
 import dev.qwsnm.internal.cpu.filter.ShrinkFilter;
+import dev.qwsnm.internal.cpu.loops.FourierLoops;
 import dev.qwsnm.internal.cpu.match.MatchPlanes;
 import dev.qwsnm.internal.cpu.match.Matcher;
 import java.util.Arrays;
@@ -37,6 +39,7 @@ final class CpuWorkspace implements Workspace {
   private final Crew crew;
   private final Progress progress;
   private final Scratch scratch;
+  private @Nullable RealFilters realFilters;
   private @Nullable Qfft qfft;
 
   CpuWorkspace(Shape shape, Crew crew, Progress progress) {
@@ -330,6 +333,13 @@ final class CpuWorkspace implements Workspace {
 
   @Override
   public Fourier fourier(Psf psf) {
+    FourierLoops loops = crew.loops().fourier().orElse(null);
+    if (loops != null && RealFilters.takes(shape, psf)) {
+      if (realFilters == null) {
+        realFilters = new RealFilters(shape, crew, loops, progress);
+      }
+      return realFilters.of(psf, scratch.narrowZeros(shape.pixels()));
+    }
     if (qfft == null) {
       qfft = new Qfft(shape, crew, progress);
     }

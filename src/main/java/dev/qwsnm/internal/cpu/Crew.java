@@ -53,6 +53,12 @@ public final class Crew {
     return arenas[worker];
   }
 
+  /** The same, for work that needs no zeros. */
+  public Arena usedArena(int worker) {
+    arenas[worker].rewind();
+    return arenas[worker];
+  }
+
   /** Shares out a long loop. */
   void forSpans(int length, Span span) {
     workers.forEach(

@@ -9,7 +9,10 @@ import dev.qwsnm.internal.cpu.Samples;
 import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 
-/** Convolution and the X step through the QFFT. */
+/**
+ * Convolution and the X step through the QFFT, for the sizes and kernels that {@link RealFilters}
+ * does not take.
+ */
 public final class CpuFourier implements Fourier {
   private final Qfft qfft;
   private final int width;

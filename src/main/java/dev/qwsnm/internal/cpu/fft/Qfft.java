@@ -5,8 +5,6 @@ import dev.qwsnm.internal.backend.Opponent;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.cpu.Crew;
-import dev.qwsnm.internal.cpu.loops.Arena;
-import dev.qwsnm.internal.cpu.loops.LineTransform;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
@@ -16,8 +14,7 @@ import java.util.stream.IntStream;
  */
 public final class Qfft {
 
-  /** Rows are transformed as many at a time as the widest vector has lanes. */
-  private static final int ROWS = Arena.LINE;
+  private static final int ROWS = 16;
 
   /** Columns go in wider bunches, so that two threads seldom write to one cache line. */
   private static final int COLUMNS = 4 * ROWS;
@@ -38,8 +35,8 @@ public final class Qfft {
     this.shape = shape;
     this.crew = crew;
     heartbeat = fraction -> progress.reached(0);
-    alongRows = crew.loops().lineTransform(shape.width());
-    alongColumns = crew.loops().lineTransform(shape.height());
+    alongRows = new LineTransform(shape.width());
+    alongColumns = new LineTransform(shape.height());
   }
 
   Shape shape() {
@@ -87,7 +84,7 @@ public final class Qfft {
 
   private void rows(float[][] planes, int worker, int top, int count, boolean forward) {
     var lines = new LineTransform.Lines(2 * top * shape.width(), count, 2 * shape.width(), 2);
-    alongRows.apply(planes, lines, forward, crew.emptyArena(worker));
+    alongRows.apply(planes, lines, forward, crew.usedArena(worker));
   }
 
   private void columns(float[][] planes, boolean forward) {
@@ -96,7 +93,7 @@ public final class Qfft {
         COLUMNS,
         (worker, left, count) -> {
           var lines = new LineTransform.Lines(2 * left, count, 2, 2 * shape.width());
-          alongColumns.apply(planes, lines, forward, crew.emptyArena(worker));
+          alongColumns.apply(planes, lines, forward, crew.usedArena(worker));
         });
   }
 

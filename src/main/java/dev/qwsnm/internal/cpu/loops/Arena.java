@@ -20,10 +20,18 @@ public final class Arena {
 
   private float[] memory = new float[0];
   private int used = FIRST_ALIGNED;
+  private int touched;
 
   /** Takes back all offsets, and zeroes what they held. */
   public void reset() {
-    Arrays.fill(memory, 0, Math.min(used, memory.length), 0);
+    rewind();
+    Arrays.fill(memory, 0, Math.min(touched, memory.length), 0);
+    touched = 0;
+  }
+
+  /** Takes back all offsets, and leaves what they held. */
+  public void rewind() {
+    touched = Math.max(touched, used);
     used = FIRST_ALIGNED;
   }
 

@@ -1,6 +1,7 @@
 package dev.qwsnm.internal.cpu.loops;
 
 import dev.qwsnm.internal.backend.Multiples;
+import java.util.Optional;
 
 /**
  * The innermost loops, in a vector and a scalar version.
@@ -85,8 +86,10 @@ public interface InnerLoops {
     return new PlainProjection(this, arena, members, entries, mostRank);
   }
 
-  /** Returns the Fourier transform of lines of one length. */
-  LineTransform lineTransform(int length);
+  /** Returns nothing if a library's transform is the faster one. */
+  default Optional<FourierLoops> fourier() {
+    return Optional.empty();
+  }
 
   /** Returns a solver for matrices of one size, with its scratch space taken from the arena. */
   EigenBatch eigenBatch(Arena arena, int size);

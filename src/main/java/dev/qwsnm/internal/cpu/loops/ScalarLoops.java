@@ -130,11 +130,6 @@ public final class ScalarLoops implements InnerLoops {
   }
 
   @Override
-  public LineTransform lineTransform(int length) {
-    return LineTransform.ofAnyLength(length);
-  }
-
-  @Override
   public EigenBatch eigenBatch(Arena arena, int size) {
     return new ScalarEigenBatch(arena, size);
   }

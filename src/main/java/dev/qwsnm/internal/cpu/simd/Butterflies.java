@@ -22,31 +22,10 @@ final class Butterflies {
 
   private Butterflies() {}
 
-  /** Transforms each of {@code span} sets of points that lie {@code span} apart. */
-  static void combine(float[] m, int radix, int first, int span) {
-    switch (radix) {
-      case 2 -> two(m, first, span * POINT);
-      case 3 -> three(m, first, span * POINT);
-      case 4 -> four(m, first, span * POINT);
-      default -> five(m, first, span * POINT);
-    }
-  }
-
-  /** Multiplies point k by the complex number at twiddles[k·stride]. */
-  static void twist(float[] m, int first, int count, float[] twiddles, int stride) {
-    for (int k = 1; k < count; k++) {
-      int at = first + k * POINT;
-      FloatVector cosine = FloatVector.broadcast(FLOATS, twiddles[k * stride]);
-      FloatVector sine = FloatVector.broadcast(FLOATS, twiddles[k * stride + 1]);
-      FloatVector aReal = FloatVector.fromArray(FLOATS, m, at);
-      FloatVector aImag = FloatVector.fromArray(FLOATS, m, at + L);
-      aReal.mul(cosine).sub(aImag.mul(sine)).intoArray(m, at);
-      aReal.fma(sine, aImag.mul(cosine)).intoArray(m, at + L);
-    }
-  }
-
-  private static void two(float[] m, int first, int gap) {
-    for (int at = first; at < first + gap; at += POINT) {
+  static void two(float[] m, int from, int to, int gap) {
+    for (int at = from, left = gap;
+        at < to;
+        left = nextLeft(left, gap), at += left == gap ? POINT + gap : POINT) {
       FloatVector aReal = FloatVector.fromArray(FLOATS, m, at);
       FloatVector aImag = FloatVector.fromArray(FLOATS, m, at + L);
       FloatVector bReal = FloatVector.fromArray(FLOATS, m, at + gap);
@@ -58,10 +37,12 @@ final class Butterflies {
     }
   }
 
-  private static void three(float[] m, int first, int gap) {
+  static void three(float[] m, int from, int to, int gap) {
     FloatVector cosine = FloatVector.broadcast(FLOATS, -0.5f);
     FloatVector sine = FloatVector.broadcast(FLOATS, SINE_THIRD);
-    for (int at = first; at < first + gap; at += POINT) {
+    for (int at = from, left = gap;
+        at < to;
+        left = nextLeft(left, gap), at += left == gap ? POINT + 2 * gap : POINT) {
       FloatVector aReal = FloatVector.fromArray(FLOATS, m, at);
       FloatVector aImag = FloatVector.fromArray(FLOATS, m, at + L);
       FloatVector bReal = FloatVector.fromArray(FLOATS, m, at + gap);
@@ -83,8 +64,10 @@ final class Butterflies {
     }
   }
 
-  private static void four(float[] m, int first, int gap) {
-    for (int at = first; at < first + gap; at += POINT) {
+  static void four(float[] m, int from, int to, int gap) {
+    for (int at = from, left = gap;
+        at < to;
+        left = nextLeft(left, gap), at += left == gap ? POINT + 3 * gap : POINT) {
       FloatVector aReal = FloatVector.fromArray(FLOATS, m, at);
       FloatVector aImag = FloatVector.fromArray(FLOATS, m, at + L);
       FloatVector bReal = FloatVector.fromArray(FLOATS, m, at + gap);
@@ -112,12 +95,14 @@ final class Butterflies {
     }
   }
 
-  private static void five(float[] m, int first, int gap) {
+  static void five(float[] m, int from, int to, int gap) {
     FloatVector cosine1 = FloatVector.broadcast(FLOATS, COSINE_FIFTH);
     FloatVector sine1 = FloatVector.broadcast(FLOATS, SINE_FIFTH);
     FloatVector cosine2 = FloatVector.broadcast(FLOATS, COSINE_TWO_FIFTHS);
     FloatVector sine2 = FloatVector.broadcast(FLOATS, SINE_TWO_FIFTHS);
-    for (int at = first; at < first + gap; at += POINT) {
+    for (int at = from, left = gap;
+        at < to;
+        left = nextLeft(left, gap), at += left == gap ? POINT + 4 * gap : POINT) {
       FloatVector aReal = FloatVector.fromArray(FLOATS, m, at);
       FloatVector aImag = FloatVector.fromArray(FLOATS, m, at + L);
       FloatVector bReal = FloatVector.fromArray(FLOATS, m, at + gap);
@@ -155,5 +140,13 @@ final class Butterflies {
       evenReal.sub(oddImag).intoArray(m, at + 3 * gap);
       evenImag.add(oddReal).intoArray(m, at + 3 * gap + L);
     }
+  }
+
+  /**
+   * Counts down the floats that are left of a block's first part. One flat loop serves blocks of
+   * any size.
+   */
+  private static int nextLeft(int left, int gap) {
+    return left == POINT ? gap : left - POINT;
   }
 }

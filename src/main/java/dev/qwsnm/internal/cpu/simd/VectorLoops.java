@@ -4,14 +4,15 @@ import com.sun.management.HotSpotDiagnosticMXBean;
 import dev.qwsnm.internal.cpu.loops.Arena;
 import dev.qwsnm.internal.cpu.loops.Block;
 import dev.qwsnm.internal.cpu.loops.EigenBatch;
+import dev.qwsnm.internal.cpu.loops.FourierLoops;
 import dev.qwsnm.internal.cpu.loops.InnerLoops;
-import dev.qwsnm.internal.cpu.loops.LineTransform;
 import dev.qwsnm.internal.cpu.loops.Matrix;
 import dev.qwsnm.internal.cpu.loops.PatchLines;
 import dev.qwsnm.internal.cpu.loops.PatchRuns;
 import dev.qwsnm.internal.cpu.loops.Projection;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
+import java.util.Optional;
 
 /** The inner loops on the processor's vector units. */
 public final class VectorLoops implements InnerLoops {
@@ -142,8 +143,8 @@ public final class VectorLoops implements InnerLoops {
   }
 
   @Override
-  public LineTransform lineTransform(int length) {
-    return LaneTransform.of(length);
+  public Optional<FourierLoops> fourier() {
+    return Optional.of(new VectorFourier());
   }
 
   @Override
