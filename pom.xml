@@ -6,7 +6,7 @@
 
   <groupId>dev.qwsnm</groupId>
   <artifactId>qwsnm</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
 
   <name>qwsnm</name>
   <description>Denoises and deblurs colour images by quaternion weighted Schatten p-norm minimisation.</description>
@@ -500,6 +500,26 @@
             <goals>
               <goal>jar</goal>
             </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- The notices of the libraries in the archives, from what their own POMs declare. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>license-maven-plugin</artifactId>
+        <version>2.7.1</version>
+        <executions>
+          <execution>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>add-third-party</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+              <includedScopes>compile,runtime</includedScopes>
+              <failOnMissing>true</failOnMissing>
+              <force>true</force>
+            </configuration>
           </execution>
         </executions>
       </plugin>

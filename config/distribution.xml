@@ -20,6 +20,9 @@
       <source>${project.build.directory}/qwsnm.jar</source>
     </file>
     <file>
+      <source>${project.build.directory}/THIRD-PARTY.txt</source>
+    </file>
+    <file>
       <source>${project.build.directory}/qwsnm.bash</source>
       <outputDirectory>completion</outputDirectory>
     </file>

@@ -23,6 +23,7 @@ import dev.qwsnm.internal.cli.console.LibraryLog;
 import dev.qwsnm.internal.cli.console.Messages;
 import dev.qwsnm.internal.cli.console.Version;
 import dev.qwsnm.internal.cli.option.EncodingOptions;
+import dev.qwsnm.internal.cli.option.HelpSections;
 import dev.qwsnm.internal.cli.option.Spellings;
 import dev.qwsnm.internal.io.format.Depth;
 import java.io.FileDescriptor;
@@ -107,6 +108,10 @@ public final class Main {
         .setErr(err)
         .setParameterExceptionHandler((e, arguments) -> failures.wrongUsage(e))
         .setExecutionExceptionHandler((e, command, parsed) -> failures.report(e));
+    Map<String, CommandLine.IHelpSectionRenderer> sections =
+        new LinkedHashMap<>(commandLine.getHelpSectionMap());
+    sections.put(CommandLine.Model.UsageMessageSpec.SECTION_KEY_OPTION_LIST, new HelpSections());
+    commandLine.setHelpSectionMap(sections);
     if (args.length == 0) {
       commandLine.usage(err);
       return Failures.WRONG_USAGE;

@@ -214,4 +214,21 @@ class CommandsTest {
   private static Image read(Path file) throws IOException {
     return PictureFiles.read(file).colour();
   }
+
+  @Test
+  void helpListsTheEverydayOptionsFirstAndTheMethodsLast() {
+    assertThat(Run.qwsnm("deblur", "--help").succeeds().out())
+        .containsSubsequence(
+            "--output",
+            "--kernel=",
+            "--sigma",
+            "Blur:",
+            "--light",
+            "Hardware:",
+            "--threads",
+            "The method's parameters",
+            "--patch",
+            "--mu");
+    assertThat(Run.qwsnm("denoise", "--help").succeeds().out()).doesNotContain("Blur:");
+  }
 }

@@ -136,6 +136,19 @@ class DistributionIT {
   }
 
   @Test
+  void theNoticesNameEveryLibraryWithALicence() throws IOException {
+    String notices = Files.readString(home.resolve("THIRD-PARTY.txt"));
+    assertThat(notices).doesNotContainIgnoringCase("unknown license");
+    assertThat(home.resolve("lib").toFile().list())
+        .isNotEmpty()
+        .allSatisfy(
+            jar ->
+                assertThat(notices)
+                    .contains(jar.replaceFirst("-(\\d.*?)(-(linux|windows).*)?\\.jar", ":$1")));
+    assertThat(home.resolve("bin/build-if-stale")).doesNotExist();
+  }
+
+  @Test
   void theLibraryComesWithSourcesAndJavadocAndWithoutTheCommand() throws IOException {
     assertThat(entries(NAME + ".jar"))
         .contains("dev/qwsnm/Restorer.class")

@@ -43,6 +43,7 @@ class LauncherIT {
     Files.createFile(Files.createDirectories(checkout.resolve("kernels")).resolve("a.cu"));
     Files.createFile(checkout.resolve("pom.xml"));
     launcher = script(checkout.resolve("bin/qwsnm"), Files.readString(Path.of("bin/qwsnm")));
+    script(checkout.resolve("bin/build-if-stale"), Files.readString(Path.of("bin/build-if-stale")));
     tools = folder.resolve("my jdk/bin");
     script(tools.resolve("mvn"), "#!/bin/sh\n" + MAVEN);
     script(tools.resolve("java"), "#!/bin/sh\n" + JAVA);
@@ -97,9 +98,15 @@ class LauncherIT {
     Path lock = Files.createDirectory(checkout.resolve("target")).resolve("launcher.lock");
     Path again =
         script(
-            tools.resolve("again"), "#!/bin/sh\nln -s $$ '" + lock + "'; exec '" + launcher + "'");
+            tools.resolve("again"),
+            "#!/bin/sh\nln -s $$ '"
+                + lock
+                + "'; exec '"
+                + checkout.resolve("bin/build-if-stale")
+                + "'");
 
-    assertThat(start(again).finish().out()).startsWith("whole");
+    start(again).finish().succeeds();
+    assertThat(checkout.resolve("target/qwsnm.jar")).hasContent("whole");
   }
 
   @ParameterizedTest
