@@ -1,6 +1,6 @@
 package dev.qwsnm.benchmarks;
 
-import dev.qwsnm.internal.cpu.StageKernels;
+import dev.qwsnm.internal.cpu.StageLoops;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -26,7 +26,7 @@ final class StageBenchmark implements Callable<Integer> {
                 Processes.command(java, "--add-modules=jdk.incubator.vector", source)));
     OptionsBuilder options = new OptionsBuilder();
     options
-        .include(StageKernels.class.getName())
+        .include(StageLoops.class.getName())
         .forks(1)
         .verbosity(VerboseMode.SILENT)
         .shouldFailOnError(true);
@@ -39,7 +39,7 @@ final class StageBenchmark implements Callable<Integer> {
       String stage = result.getPrimaryResult().getLabel();
       // As with the peak, the best round counts: other machines' load only ever slows one.
       double perSecond = result.getPrimaryResult().getStatistics().getMax();
-      double rate = perSecond * Objects.requireNonNull(StageKernels.OPERATIONS.get(stage)) / 1e9;
+      double rate = perSecond * Objects.requireNonNull(StageLoops.OPERATIONS.get(stage)) / 1e9;
       System.out.printf(
           "| %s | %.1f | %.0f | %.0f%% |%n", stage, 1e6 / perSecond, rate, 100 * rate / peak);
     }

@@ -18,7 +18,9 @@ final class Weights {
   }
 
   void update(float[] slack, float[] fill, float[] y, float[] predicted, int from, int to) {
-    for (int i = from; i < to; i++) {
+    for (int i = nextChange(slack, y, predicted, from, to);
+        i < to;
+        i = nextChange(slack, y, predicted, i + 1, to)) {
       if (slack[i] == Weighing.UNSEEN) {
         continue;
       }
@@ -37,6 +39,19 @@ final class Weights {
         fill[i] = slack[i] * misfit;
       }
     }
+  }
+
+  /** Passes over the samples that had their full weight and keep it, which are nearly all. */
+  private int nextChange(float[] slack, float[] y, float[] predicted, int from, int to) {
+    for (int i = from; spread == null && i < to; i++) {
+      if (slack[i] != 0
+          || y[i] >= ceiling
+          || y[i] <= floor
+          || Math.abs(predicted[i] - y[i]) > limit) {
+        return i;
+      }
+    }
+    return spread == null ? to : from;
   }
 
   private static float slackOf(float misfit, float limit) {

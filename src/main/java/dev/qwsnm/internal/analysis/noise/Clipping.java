@@ -36,7 +36,7 @@ public record Clipping(float lowest, float highest, double sigma) {
   private static final int RUN = 509;
 
   private static final int JUDGED_RUNS = 2000;
-  private static final int SPAN = 1 << 16;
+  private static final int SPAN = 1 << 12;
 
   /** For each mean, in steps from the end: its bias in σ, and the share that is clipped. */
   private static final float[] BIASES = new float[STEPS + 1];
@@ -83,17 +83,9 @@ public record Clipping(float lowest, float highest, double sigma) {
                 (int) Math.min(denoised.length, (index + 1L) * SPAN)));
   }
 
-  /** Most samples are far from both ends, and cost one comparison. */
-  private void correct(List<End> ends, float[] denoised, int from, int to) {
-    End first = ends.get(0);
-    End last = ends.get(ends.size() - 1);
-    float middle = lowest / 2 + highest / 2;
-    float clear = (float) (highest - middle - REACH * sigma);
-    for (int i = from; i < to; i++) {
-      if (Math.abs(denoised[i] - middle) > clear) {
-        float once = first.corrected(denoised[i]);
-        denoised[i] = ends.size() == 1 ? once : last.corrected(once);
-      }
+  private static void correct(List<End> ends, float[] denoised, int from, int to) {
+    for (End end : ends) {
+      end.correct(denoised, from, to);
     }
   }
 
@@ -125,10 +117,13 @@ public record Clipping(float lowest, float highest, double sigma) {
       }
     }
 
-    /** The table ends in a bias of zero. */
-    float corrected(float sample) {
-      int step = Math.min(STEPS, (int) ((sample - value) * (STEPS_PER_SIGMA / sigma)));
-      return step < NOISE_ALONE ? value : sample - sigma * BIASES[step];
+    /** The table ends in a bias of zero, so the loop needs no branch that is hard to predict. */
+    void correct(float[] samples, int from, int to) {
+      float scale = STEPS_PER_SIGMA / sigma;
+      for (int i = from; i < to; i++) {
+        int step = Math.min(STEPS, (int) ((samples[i] - value) * scale));
+        samples[i] = step < NOISE_ALONE ? value : samples[i] - sigma * BIASES[step];
+      }
     }
   }
 }

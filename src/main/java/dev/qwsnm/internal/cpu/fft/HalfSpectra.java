@@ -118,7 +118,7 @@ final class HalfSpectra {
     forEachBunch(
         (m, lines, square, left, right) -> {
           for (int x = left, line = lines; x < right; x += point, line += down.floats()) {
-            Arrays.fill(m, square, square + 2 * point * lanes, 0);
+            Arrays.fill(m, square, square + 4 * point * lanes, 0);
             for (int band = 0; band < bands(); band++) {
               loops.transposeIn(
                   m,
@@ -154,7 +154,7 @@ final class HalfSpectra {
             (worker, index) -> {
               Arena arena = crew.usedArena(worker);
               int lines = arena.take(STRIPS * down.floats());
-              int square = arena.take(2 * point * lanes);
+              int square = arena.take(4 * point * lanes);
               work.run(
                   arena.memory(),
                   lines,

@@ -3,7 +3,8 @@ package dev.qwsnm.internal.cpu.loops;
 /**
  * The inner loops of a Fourier transform with one line in each lane. A point of a line is a vector
  * of real parts and then one of imaginary parts. A square holds as many points as a vector has
- * lanes, for two neighbouring sets of lines, as [point][real or imaginary][line].
+ * lanes, for two neighbouring sets of lines, as [point][real or imaginary][line]. As much room
+ * follows it.
  */
 public interface FourierLoops {
   /**

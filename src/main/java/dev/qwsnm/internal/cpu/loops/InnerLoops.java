@@ -25,23 +25,16 @@ public interface InnerLoops {
   }
 
   /**
-   * Copies a vector from each of {@code count} places {@code stride} apart, to places {@code
-   * toStride} apart.
-   */
-  void copyVectors(
-      float[] source, int from, int stride, int count, float[] m, int to, int toStride);
-
-  /**
-   * Sets vector r of {@code out} to the vector {@code across} plus m[down + r] plus Σ_f (key[f] −
-   * vector f of row r)², for rows up to the next multiple of {@link #ROW_BLOCK}.
+   * Sets vector r of {@code out} to the vector {@code across}, plus m[down + r], plus the squared
+   * distances from the key to the patches that start r rows below {@code candidates}, one in each
+   * lane. It goes on to the next multiple of {@link #ROW_BLOCK} rows.
    */
   void distances(
-      float[] m,
-      int strip,
-      int rowStride,
-      int rows,
+      PatchColumns patches,
       int key,
-      int features,
+      int candidates,
+      int rows,
+      float[] m,
       int across,
       int down,
       int out);

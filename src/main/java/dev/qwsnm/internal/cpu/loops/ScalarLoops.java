@@ -13,32 +13,34 @@ public final class ScalarLoops implements InnerLoops {
   }
 
   @Override
-  public void copyVectors(
-      float[] source, int from, int stride, int count, float[] m, int to, int toStride) {
-    for (int i = 0; i < count; i++) {
-      m[to + i * toStride] = source[from + i * stride];
-    }
-  }
-
-  @Override
   public void distances(
-      float[] m,
-      int strip,
-      int rowStride,
-      int rows,
+      PatchColumns patches,
       int key,
-      int features,
+      int candidates,
+      int rows,
+      float[] m,
       int across,
       int down,
       int out) {
+    int stride = patches.stride();
     for (int row = 0; row < rows; row++) {
-      float sum = m[across] + m[down + row];
-      for (int f = 0; f < features; f++) {
-        float difference = m[strip + row * rowStride + f] - m[key + f];
-        sum += difference * difference;
-      }
-      m[out + row] = sum;
+      int candidate = candidates + row * stride;
+      m[out + row] =
+          m[across]
+              + m[down + row]
+              + squares(patches.planes(), key, candidate, patches.pairs())
+              + squares(patches.planes(), key + stride, candidate + stride, patches.pairs())
+              + squares(patches.planes(), key, candidate, patches.singles());
     }
+  }
+
+  private static float squares(float[] planes, int key, int candidate, int[] offsets) {
+    float sum = 0;
+    for (int offset : offsets) {
+      float difference = planes[candidate + offset] - planes[key + offset];
+      sum += difference * difference;
+    }
+    return sum;
   }
 
   @Override

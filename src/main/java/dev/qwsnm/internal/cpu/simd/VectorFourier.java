@@ -92,23 +92,44 @@ final class VectorFourier implements FourierLoops {
   @Override
   public void transposeOut(
       float[] m, int square, int lines, float[] spectrum, int origin, int[] places, int first) {
+    int points = square + L * ROW;
+    turn(m, square, points, true);
     for (int line = 0; line < lines; line++) {
       int to = origin + places[first + line];
-      for (int lane = 0; lane < L; lane++) {
-        spectrum[to + lane] = m[square + line + lane * ROW];
-        spectrum[to + L + lane] = m[square + line + POINT + lane * ROW];
-      }
+      FloatVector.fromArray(FLOATS, m, points + line * POINT).intoArray(spectrum, to);
+      FloatVector.fromArray(FLOATS, m, points + line * POINT + L).intoArray(spectrum, to + L);
     }
   }
 
   @Override
   public void transposeIn(
       float[] m, int square, int lines, float[] spectrum, int origin, int[] places, int first) {
+    int points = square + L * ROW;
     for (int line = 0; line < lines; line++) {
       int from = origin + places[first + line];
-      for (int lane = 0; lane < L; lane++) {
-        m[square + line + lane * ROW] = spectrum[from + lane];
-        m[square + line + POINT + lane * ROW] = spectrum[from + L + lane];
+      FloatVector.fromArray(FLOATS, spectrum, from).intoArray(m, points + line * POINT);
+      FloatVector.fromArray(FLOATS, spectrum, from + L).intoArray(m, points + line * POINT + L);
+    }
+    turn(m, square, points, false);
+  }
+
+  /**
+   * Single floats move only within the cache: the wait for memory overlaps best for whole vectors.
+   */
+  private static void turn(float[] m, int square, int points, boolean out) {
+    for (int lane = 0; lane < L; lane++) {
+      for (int part = 0; part < 2; part++) {
+        int row = square + lane * ROW + part * POINT;
+        int column = points + part * L + lane;
+        if (out) {
+          for (int line = 0; line < POINT; line++) {
+            m[column + line * POINT] = m[row + line];
+          }
+        } else {
+          for (int line = 0; line < POINT; line++) {
+            m[row + line] = m[column + line * POINT];
+          }
+        }
       }
     }
   }

@@ -1,12 +1,14 @@
 package dev.qwsnm.internal.cpu.simd;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
+import dev.qwsnm.internal.backend.Multiples;
 import dev.qwsnm.internal.cpu.loops.Arena;
 import dev.qwsnm.internal.cpu.loops.Block;
 import dev.qwsnm.internal.cpu.loops.EigenBatch;
 import dev.qwsnm.internal.cpu.loops.FourierLoops;
 import dev.qwsnm.internal.cpu.loops.InnerLoops;
 import dev.qwsnm.internal.cpu.loops.Matrix;
+import dev.qwsnm.internal.cpu.loops.PatchColumns;
 import dev.qwsnm.internal.cpu.loops.PatchLines;
 import dev.qwsnm.internal.cpu.loops.PatchRuns;
 import dev.qwsnm.internal.cpu.loops.Projection;
@@ -47,32 +49,23 @@ public final class VectorLoops implements InnerLoops {
   }
 
   @Override
-  public void copyVectors(
-      float[] source, int from, int stride, int count, float[] m, int to, int toStride) {
-    VectorMatching.copy(source, from, stride, count, m, to, toStride);
-  }
-
-  @Override
   public void distances(
-      float[] m,
-      int strip,
-      int rowStride,
-      int rows,
+      PatchColumns patches,
       int key,
-      int features,
+      int candidates,
+      int rows,
+      float[] m,
       int across,
       int down,
       int out) {
+    VectorMatching.start(m, across, down, Multiples.roundUp(rows, ROW_BLOCK), out);
     for (int row = 0; row < rows; row += ROW_BLOCK) {
-      VectorMatching.eightRows(
-          m,
-          strip + row * rowStride,
-          rowStride,
-          key,
-          features,
-          across,
-          down + row,
-          out + row * Lanes.L);
+      VectorMatching.addPairs(
+          m, patches, key, candidates + row * patches.stride(), out + row * Lanes.L);
+      if (patches.singles().length > 0) {
+        VectorMatching.addSingles(
+            m, patches, key, candidates + row * patches.stride(), out + row * Lanes.L);
+      }
     }
   }
 

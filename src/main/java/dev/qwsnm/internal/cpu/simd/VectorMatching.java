@@ -4,6 +4,7 @@ import static dev.qwsnm.internal.cpu.simd.Lanes.FLOATS;
 import static dev.qwsnm.internal.cpu.simd.Lanes.INTS;
 import static dev.qwsnm.internal.cpu.simd.Lanes.L;
 
+import dev.qwsnm.internal.cpu.loops.PatchColumns;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
@@ -12,43 +13,105 @@ import jdk.incubator.vector.VectorOperators;
 final class VectorMatching {
   private VectorMatching() {}
 
-  static void copy(
-      float[] source, int from, int stride, int count, float[] m, int to, int toStride) {
-    for (int i = 0; i < count; i++) {
-      FloatVector.fromArray(FLOATS, source, from + i * stride).intoArray(m, to + i * toStride);
+  static void start(float[] m, int across, int down, int rows, int out) {
+    FloatVector columns = FloatVector.fromArray(FLOATS, m, across);
+    for (int row = 0; row < rows; row++) {
+      FloatVector.broadcast(FLOATS, m[down + row]).add(columns).intoArray(m, out + row * L);
     }
   }
 
-  /** Eight independent sums keep two multiply-add units with a latency of four busy. */
-  static void eightRows(
-      float[] m, int strip, int rowStride, int key, int features, int across, int down, int out) {
-    FloatVector start = FloatVector.fromArray(FLOATS, m, across);
-    FloatVector s0 = start.add(FloatVector.broadcast(FLOATS, m[down]));
-    FloatVector s1 = start.add(FloatVector.broadcast(FLOATS, m[down + 1]));
-    FloatVector s2 = start.add(FloatVector.broadcast(FLOATS, m[down + 2]));
-    FloatVector s3 = start.add(FloatVector.broadcast(FLOATS, m[down + 3]));
-    FloatVector s4 = start.add(FloatVector.broadcast(FLOATS, m[down + 4]));
-    FloatVector s5 = start.add(FloatVector.broadcast(FLOATS, m[down + 5]));
-    FloatVector s6 = start.add(FloatVector.broadcast(FLOATS, m[down + 6]));
-    FloatVector s7 = start.add(FloatVector.broadcast(FLOATS, m[down + 7]));
-    for (int f = 0; f < features; f++) {
-      FloatVector k = FloatVector.broadcast(FLOATS, m[key + f]);
-      int at = strip + f * L;
-      FloatVector d = k.sub(FloatVector.fromArray(FLOATS, m, at));
+  /**
+   * Eight independent sums keep two multiply-add units busy. Each unaligned load serves two of
+   * them.
+   */
+  static void addPairs(float[] m, PatchColumns patches, int key, int candidates, int out) {
+    float[] planes = patches.planes();
+    int stride = patches.stride();
+    FloatVector s0 = FloatVector.fromArray(FLOATS, m, out);
+    FloatVector s1 = FloatVector.fromArray(FLOATS, m, out + L);
+    FloatVector s2 = FloatVector.fromArray(FLOATS, m, out + 2 * L);
+    FloatVector s3 = FloatVector.fromArray(FLOATS, m, out + 3 * L);
+    FloatVector s4 = FloatVector.fromArray(FLOATS, m, out + 4 * L);
+    FloatVector s5 = FloatVector.fromArray(FLOATS, m, out + 5 * L);
+    FloatVector s6 = FloatVector.fromArray(FLOATS, m, out + 6 * L);
+    FloatVector s7 = FloatVector.fromArray(FLOATS, m, out + 7 * L);
+    for (int offset : patches.pairs()) {
+      FloatVector upper = FloatVector.broadcast(FLOATS, planes[key + offset]);
+      FloatVector lower = FloatVector.broadcast(FLOATS, planes[key + offset + stride]);
+      int at = candidates + offset;
+      FloatVector row = FloatVector.fromArray(FLOATS, planes, at);
+      FloatVector a = upper.sub(row);
+      row = FloatVector.fromArray(FLOATS, planes, at + stride);
+      FloatVector b = lower.sub(row);
+      s0 = b.fma(b, a.fma(a, s0));
+      a = upper.sub(row);
+      row = FloatVector.fromArray(FLOATS, planes, at + 2 * stride);
+      b = lower.sub(row);
+      s1 = b.fma(b, a.fma(a, s1));
+      a = upper.sub(row);
+      row = FloatVector.fromArray(FLOATS, planes, at + 3 * stride);
+      b = lower.sub(row);
+      s2 = b.fma(b, a.fma(a, s2));
+      a = upper.sub(row);
+      row = FloatVector.fromArray(FLOATS, planes, at + 4 * stride);
+      b = lower.sub(row);
+      s3 = b.fma(b, a.fma(a, s3));
+      a = upper.sub(row);
+      row = FloatVector.fromArray(FLOATS, planes, at + 5 * stride);
+      b = lower.sub(row);
+      s4 = b.fma(b, a.fma(a, s4));
+      a = upper.sub(row);
+      row = FloatVector.fromArray(FLOATS, planes, at + 6 * stride);
+      b = lower.sub(row);
+      s5 = b.fma(b, a.fma(a, s5));
+      a = upper.sub(row);
+      row = FloatVector.fromArray(FLOATS, planes, at + 7 * stride);
+      b = lower.sub(row);
+      s6 = b.fma(b, a.fma(a, s6));
+      a = upper.sub(row);
+      row = FloatVector.fromArray(FLOATS, planes, at + 8 * stride);
+      b = lower.sub(row);
+      s7 = b.fma(b, a.fma(a, s7));
+    }
+    s0.intoArray(m, out);
+    s1.intoArray(m, out + L);
+    s2.intoArray(m, out + 2 * L);
+    s3.intoArray(m, out + 3 * L);
+    s4.intoArray(m, out + 4 * L);
+    s5.intoArray(m, out + 5 * L);
+    s6.intoArray(m, out + 6 * L);
+    s7.intoArray(m, out + 7 * L);
+  }
+
+  static void addSingles(float[] m, PatchColumns patches, int key, int candidates, int out) {
+    float[] planes = patches.planes();
+    int stride = patches.stride();
+    FloatVector s0 = FloatVector.fromArray(FLOATS, m, out);
+    FloatVector s1 = FloatVector.fromArray(FLOATS, m, out + L);
+    FloatVector s2 = FloatVector.fromArray(FLOATS, m, out + 2 * L);
+    FloatVector s3 = FloatVector.fromArray(FLOATS, m, out + 3 * L);
+    FloatVector s4 = FloatVector.fromArray(FLOATS, m, out + 4 * L);
+    FloatVector s5 = FloatVector.fromArray(FLOATS, m, out + 5 * L);
+    FloatVector s6 = FloatVector.fromArray(FLOATS, m, out + 6 * L);
+    FloatVector s7 = FloatVector.fromArray(FLOATS, m, out + 7 * L);
+    for (int offset : patches.singles()) {
+      FloatVector k = FloatVector.broadcast(FLOATS, planes[key + offset]);
+      int at = candidates + offset;
+      FloatVector d = k.sub(FloatVector.fromArray(FLOATS, planes, at));
       s0 = d.fma(d, s0);
-      d = k.sub(FloatVector.fromArray(FLOATS, m, at + rowStride));
+      d = k.sub(FloatVector.fromArray(FLOATS, planes, at + stride));
       s1 = d.fma(d, s1);
-      d = k.sub(FloatVector.fromArray(FLOATS, m, at + 2 * rowStride));
+      d = k.sub(FloatVector.fromArray(FLOATS, planes, at + 2 * stride));
       s2 = d.fma(d, s2);
-      d = k.sub(FloatVector.fromArray(FLOATS, m, at + 3 * rowStride));
+      d = k.sub(FloatVector.fromArray(FLOATS, planes, at + 3 * stride));
       s3 = d.fma(d, s3);
-      d = k.sub(FloatVector.fromArray(FLOATS, m, at + 4 * rowStride));
+      d = k.sub(FloatVector.fromArray(FLOATS, planes, at + 4 * stride));
       s4 = d.fma(d, s4);
-      d = k.sub(FloatVector.fromArray(FLOATS, m, at + 5 * rowStride));
+      d = k.sub(FloatVector.fromArray(FLOATS, planes, at + 5 * stride));
       s5 = d.fma(d, s5);
-      d = k.sub(FloatVector.fromArray(FLOATS, m, at + 6 * rowStride));
+      d = k.sub(FloatVector.fromArray(FLOATS, planes, at + 6 * stride));
       s6 = d.fma(d, s6);
-      d = k.sub(FloatVector.fromArray(FLOATS, m, at + 7 * rowStride));
+      d = k.sub(FloatVector.fromArray(FLOATS, planes, at + 7 * stride));
       s7 = d.fma(d, s7);
     }
     s0.intoArray(m, out);

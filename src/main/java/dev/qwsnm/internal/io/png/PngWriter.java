@@ -119,6 +119,9 @@ public final class PngWriter {
       for (int y = from; y < to; y++) {
         byte[] row = packer.pack(y);
         subtractFrom(row, above);
+        if (y == from) {
+          deflater.suit(above);
+        }
         for (byte[] part : List.of(filter, above)) {
           sum.update(part);
           deflater.add(part);

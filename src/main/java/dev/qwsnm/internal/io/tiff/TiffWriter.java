@@ -106,6 +106,9 @@ public final class TiffWriter {
               packers.get(i).pack(y), placesOf(parts.get(i)).bands(), mixed, first, bands, size);
         }
         subtractLeft(row, order, main.depth(), bands * size);
+        if (y == from) {
+          deflater.suit(row);
+        }
         deflater.add(row);
       }
       return deflater.finish();

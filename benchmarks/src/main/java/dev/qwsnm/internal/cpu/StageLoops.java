@@ -14,6 +14,7 @@ import dev.qwsnm.internal.cpu.loops.EigenBatch;
 import dev.qwsnm.internal.cpu.loops.InnerLoops;
 import dev.qwsnm.internal.cpu.loops.LoopChoice;
 import dev.qwsnm.internal.cpu.loops.Matrix;
+import dev.qwsnm.internal.cpu.loops.PatchColumns;
 import dev.qwsnm.internal.cpu.loops.Projection;
 import dev.qwsnm.internal.quality.Noise;
 import dev.qwsnm.internal.quality.TestCard;
@@ -26,7 +27,7 @@ import org.openjdk.jmh.annotations.State;
 
 /** The hot stages of a balanced pass, each on one thread and for one group, for JMH. */
 @State(Scope.Thread)
-public class StageKernels {
+public class StageLoops {
   private static final Shape SHAPE = new Shape(64, 64, 3);
   private static final Search SEARCH = new Search(4, 100, 15, 4, 0, 0.7);
   private static final int ENTRIES = 48;
@@ -43,24 +44,24 @@ public class StageKernels {
           "ridge", 1.0 * ENTRIES * ENTRIES * ENTRIES,
           "filter", 2.0 * SEARCH.group() * ENTRIES * ENTRIES);
 
-  private final InnerLoops kernels = LoopChoice.best();
+  private final InnerLoops loops = LoopChoice.best();
   private final Arena arena = new Arena();
-  private final GroupReader reader = reader(kernels, arena);
+  private final GroupReader reader = reader(loops, arena);
   private final Matrix mean = arena.repeatedRow(reader.patches().rowStride());
   private final Matrix square = arena.matrix(ENTRIES, ENTRIES);
   private final Matrix coefficients = reader.newPatches();
   private final Matrix out = reader.newPatches();
   private final Block allPatches = reader.allPatches();
-  private final Projection projection = kernels.projection(arena, SEARCH.group(), ENTRIES, ENTRIES);
+  private final Projection projection = loops.projection(arena, SEARCH.group(), ENTRIES, ENTRIES);
   private final float[] gains = new float[RANK];
-  private final int stripRow = 12 * kernels.lanes();
-  private final int strip = arena.take(40 * stripRow);
-  private final EigenBatch eigen = kernels.eigenBatch(arena, ENTRIES);
-  private final RidgeFilter ridge = new RidgeFilter(kernels, arena, ENTRIES);
+  private final PatchColumns columns =
+      PatchColumns.of(reader.image(), 3, SHAPE.width(), 3 * SHAPE.width() + 16, 4);
+  private final EigenBatch eigen = loops.eigenBatch(arena, ENTRIES);
+  private final RidgeFilter ridge = new RidgeFilter(loops, arena, ENTRIES);
   private final float[] m = arena.memory();
 
   /** Makes a group, and a matrix with {@link #RANK} eigenvalues above 5. */
-  public StageKernels() {
+  public StageLoops() {
     reader.select(120);
     Arrays.fill(gains, 0.5f);
     reader.read(reader.image(), mean);
@@ -73,13 +74,13 @@ public class StageKernels {
     }
   }
 
-  private static GroupReader reader(InnerLoops kernels, Arena arena) {
+  private static GroupReader reader(InnerLoops loops, Arena arena) {
     try (ComputeBackend backend = new CpuBackend(1);
         Workspace work = backend.open(SHAPE, Progress.IGNORED)) {
       Workspace.Buffer image =
           work.upload(Noise.add(TestCard.of(SHAPE.width(), SHAPE.height()), 25, 1).samples());
       return new GroupReader(
-          kernels,
+          loops,
           arena,
           (CpuGroups) work.match(image, SEARCH),
           Layout.STACKED,
@@ -90,14 +91,13 @@ public class StageKernels {
 
   @Benchmark
   public void distances() {
-    for (int column = 0; column < 31; column += kernels.lanes()) {
-      kernels.distances(
-          m,
-          strip,
-          stripRow,
+    for (int column = 0; column < 31; column += loops.lanes()) {
+      loops.distances(
+          columns,
+          15 * columns.stride() + 15,
+          column,
           31,
-          square.origin(),
-          ENTRIES,
+          m,
           mean.origin(),
           mean.origin(),
           out.origin());
@@ -127,7 +127,7 @@ public class StageKernels {
   @Benchmark
   public void rebuild() {
     projection.apply(m, reader.patches(), square, gains, RANK, coefficients);
-    kernels.multiplyAdd(m, coefficients, square, mean, out, allPatches, 0, RANK);
+    loops.multiplyAdd(m, coefficients, square, mean, out, allPatches, 0, RANK);
   }
 
   @Benchmark
@@ -138,6 +138,6 @@ public class StageKernels {
   /** The guided pass's rebuild. */
   @Benchmark
   public void filter() {
-    kernels.multiplyAdd(m, reader.patches(), square, mean, out, allPatches, 0, ENTRIES);
+    loops.multiplyAdd(m, reader.patches(), square, mean, out, allPatches, 0, ENTRIES);
   }
 }
