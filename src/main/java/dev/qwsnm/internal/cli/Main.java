@@ -71,7 +71,7 @@ public final class Main {
   /** Runs one command and exits with its code. */
   public static void main(String[] args) {
     Rehearsal.startFor(args);
-    Sweeper.start();
+
     System.setProperty("picocli.converters.excludes", "java.(time|sql).*");
     System.setProperty("picocli.disable.closures", "true");
     // Java cannot tell whether stderr alone is a terminal, so the launcher says.

@@ -11,6 +11,7 @@ import dev.qwsnm.internal.cpu.loops.LoopChoice;
 /** The multithreaded single-precision backend. */
 public final class CpuBackend implements ComputeBackend {
   private final Crew crew;
+  private final ArrayPool pool;
 
   public CpuBackend(int threads) {
     this(threads, LoopChoice.best());
@@ -18,6 +19,7 @@ public final class CpuBackend implements ComputeBackend {
 
   CpuBackend(int threads, InnerLoops loops) {
     crew = new Crew(new Workers(threads), loops);
+    pool = new ArrayPool(crew);
   }
 
   @Override
@@ -37,7 +39,7 @@ public final class CpuBackend implements ComputeBackend {
 
   @Override
   public Workspace open(Shape shape, Progress progress) {
-    return new CpuWorkspace(shape, crew, progress);
+    return new CpuWorkspace(shape, crew, pool, progress);
   }
 
   @Override

@@ -38,16 +38,21 @@ final class CpuWorkspace implements Workspace {
   private final Shape shape;
   private final Crew crew;
   private final Progress progress;
+  private final ArrayPool pool;
+  private final Loans loans;
   private final Scratch scratch;
   private @Nullable RealFilters realFilters;
   private @Nullable Qfft qfft;
 
-  CpuWorkspace(Shape shape, Crew crew, Progress progress) {
-    this(shape, crew, progress, new Scratch(crew));
+  CpuWorkspace(Shape shape, Crew crew, ArrayPool pool, Progress progress) {
+    this(shape, crew, pool, progress, null);
   }
 
-  private CpuWorkspace(Shape shape, Crew crew, Progress progress, Scratch scratch) {
-    this.scratch = scratch;
+  private CpuWorkspace(
+      Shape shape, Crew crew, ArrayPool pool, Progress progress, @Nullable Scratch shared) {
+    this.pool = pool;
+    loans = new Loans(pool);
+    scratch = shared == null ? new Scratch(crew, loans) : shared;
     this.shape = shape;
     this.crew = crew;
     this.progress = progress;
@@ -60,7 +65,7 @@ final class CpuWorkspace implements Workspace {
 
   @Override
   public Buffer allocate() {
-    return new Samples(new float[shape.samples()]);
+    return new Samples(loans.take(shape.samples()));
   }
 
   @Override
@@ -72,7 +77,7 @@ final class CpuWorkspace implements Workspace {
 
   @Override
   public float[] download(Buffer image) {
-    return Samples.of(image).clone();
+    return Arrays.copyOf(Samples.of(image), shape.samples());
   }
 
   @Override
@@ -82,6 +87,10 @@ final class CpuWorkspace implements Workspace {
 
   @Override
   public float[] release(Buffer image) {
+    if (Samples.of(image).length > shape.samples()) {
+      return download(image);
+    }
+    loans.keep(Samples.of(image));
     return Samples.of(image);
   }
 
@@ -234,7 +243,7 @@ final class CpuWorkspace implements Workspace {
 
   @Override
   public Workspace half() {
-    return new CpuWorkspace(shape.half(), crew, progress, scratch);
+    return new CpuWorkspace(shape.half(), crew, pool, progress, scratch);
   }
 
   @Override
@@ -336,7 +345,7 @@ final class CpuWorkspace implements Workspace {
     FourierLoops loops = crew.loops().fourier().orElse(null);
     if (loops != null && RealFilters.takes(shape, psf)) {
       if (realFilters == null) {
-        realFilters = new RealFilters(shape, crew, loops, progress);
+        realFilters = new RealFilters(shape, crew, loops, loans, progress);
       }
       return realFilters.of(psf, scratch.narrowZeros(shape.pixels()));
     }
@@ -348,6 +357,6 @@ final class CpuWorkspace implements Workspace {
 
   @Override
   public void close() {
-    // The garbage collector owns the images.
+    loans.giveBackAll();
   }
 }

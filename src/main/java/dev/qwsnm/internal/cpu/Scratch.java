@@ -8,29 +8,37 @@ import java.util.Arrays;
  */
 public final class Scratch {
   private final Crew crew;
+  private final Loans loans;
   private float[] wide = new float[0];
+
+  /** How many of those are known to be finite. */
+  private int wideLength;
+
   private float[] narrow = new float[0];
   private char[] counts = new char[0];
 
-  Scratch(Crew crew) {
+  Scratch(Crew crew, Loans loans) {
+    this.loans = loans;
     this.crew = crew;
   }
 
   /** Returns at least so many finite floats, for several values a pixel. */
   public float[] wide(int length) {
-    if (wide.length < length) {
-      wide = new float[length];
+    if (wideLength < length) {
+      loans.giveBack(wide);
+      wide = loans.take(length);
+      wideLength = length;
     }
     return wide;
   }
 
   public float[] wideZeros(int length) {
-    return wide.length < length ? wide(length) : zeroed(wide, length);
+    return wideLength < length ? wide(length) : zeroed(wide, length);
   }
 
   /** Returns at least so many zeros in another array, for one value a pixel. */
   public float[] narrowZeros(int length) {
-    narrow = narrow.length < length ? new float[length] : zeroed(narrow, length);
+    narrow = narrow.length < length ? loans.take(length) : zeroed(narrow, length);
     return narrow;
   }
 

@@ -4,6 +4,7 @@ import dev.qwsnm.internal.backend.Multiples;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.cpu.Crew;
+import dev.qwsnm.internal.cpu.Loans;
 import dev.qwsnm.internal.cpu.loops.Arena;
 import dev.qwsnm.internal.cpu.loops.FourierLoops;
 import java.util.Arrays;
@@ -44,7 +45,7 @@ final class HalfSpectra {
 
   private final int[] orderedPairs;
 
-  /** A spectrum in aligned memory of its own. */
+  /** A spectrum, which starts on a cache line if the array is large. */
   @SuppressWarnings("ArrayRecordComponent") // Spectra are never compared.
   record Spectrum(float[] values, int origin) {}
 
@@ -85,10 +86,10 @@ final class HalfSpectra {
     return spectrum.origin() + band * rowLength * point;
   }
 
-  Spectrum newSpectrum() {
-    Arena arena = new Arena();
-    int origin = arena.take(Math.multiplyExact(bands() * point, rowLength));
-    return new Spectrum(arena.memory(), origin);
+  Spectrum newSpectrum(Loans loans) {
+    return new Spectrum(
+        loans.take(Arena.FIRST_ALIGNED + Math.multiplyExact(bands() * point, rowLength)),
+        Arena.FIRST_ALIGNED);
   }
 
   /** The spectrum comes out twice as large as the true one. */

@@ -7,6 +7,7 @@ import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
 import dev.qwsnm.internal.cpu.Crew;
+import dev.qwsnm.internal.cpu.Loans;
 import dev.qwsnm.internal.cpu.Samples;
 import dev.qwsnm.internal.cpu.loops.Arena;
 import dev.qwsnm.internal.cpu.loops.FourierLoops;
@@ -22,6 +23,7 @@ public final class RealFilters {
   private final Shape shape;
   private final Crew crew;
   private final FourierLoops loops;
+  private final Loans loans;
   private final Progress heartbeat;
   private final LaneFft across;
   private final HalfSpectra colour;
@@ -41,7 +43,8 @@ public final class RealFilters {
     void run(float[] m, FourierLoops.Band values, int band, int plane, int levels);
   }
 
-  public RealFilters(Shape shape, Crew crew, FourierLoops loops, Progress progress) {
+  public RealFilters(Shape shape, Crew crew, FourierLoops loops, Loans loans, Progress progress) {
+    this.loans = loans;
     this.shape = shape;
     this.crew = crew;
     this.loops = loops;
@@ -51,7 +54,7 @@ public final class RealFilters {
     colour = new HalfSpectra(shape, crew, loops, heartbeat, down);
     grey =
         new HalfSpectra(new Shape(shape.width(), shape.height(), 1), crew, loops, heartbeat, down);
-    spectrum = colour.newSpectrum();
+    spectrum = colour.newSpectrum(loans);
     frequencies = new int[shape.width()];
     acrossLaplacian = new float[shape.width()];
     for (int k = 0; k < shape.width(); k++) {
@@ -75,7 +78,7 @@ public final class RealFilters {
         plane[psf.wrappedPixel(x, y, shape)] += (float) psf.weight(0, x, y) / 2;
       }
     }
-    HalfSpectra.Spectrum kernel = grey.newSpectrum();
+    HalfSpectra.Spectrum kernel = grey.newSpectrum(loans);
     grey.forward(plane, kernel);
     crew.workers()
         .forEach(
@@ -106,7 +109,8 @@ public final class RealFilters {
 
     @Override
     public void observe(Buffer observed) {
-      HalfSpectra.Spectrum own = Objects.requireNonNullElseGet(data, colour::newSpectrum);
+      HalfSpectra.Spectrum own =
+          Objects.requireNonNullElseGet(data, () -> colour.newSpectrum(loans));
       data = own;
       colour.forward(Samples.of(observed), own);
       crew.workers()
@@ -130,6 +134,14 @@ public final class RealFilters {
     @Override
     public void misfit(Buffer out, Buffer observed, Penalty penalty) {
       filter(out, observed, true, solver(spectrum, 0, penalty));
+    }
+
+    @Override
+    public void close() {
+      loans.giveBack(kernel.values());
+      if (data != null) {
+        loans.giveBack(data.values());
+      }
     }
 
     private BandFilter solver(HalfSpectra.Spectrum observed, float share, Penalty penalty) {
