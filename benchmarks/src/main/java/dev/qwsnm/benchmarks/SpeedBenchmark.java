@@ -2,6 +2,7 @@ package dev.qwsnm.benchmarks;
 
 import dev.qwsnm.Backend;
 import dev.qwsnm.Image;
+import dev.qwsnm.Kernel;
 import dev.qwsnm.Preset;
 import dev.qwsnm.Restorer;
 import dev.qwsnm.internal.access.Damage;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -29,20 +31,25 @@ final class SpeedBenchmark implements Callable<Integer> {
   private static final int THUMBNAIL_SIDE = 256;
   private static final String PEER = "T (OpenCV)";
 
+  /** The times in T that the manual gives. A noisy machine may take so many times as long. */
+  private static final Map<String, Double> ACHIEVED = Map.of("denoise, fast", 9.9);
+
+  private static final double SLACK = 1.3;
+
   /** One timed run, which gives its seconds. */
   @FunctionalInterface
   private interface Trial {
     double seconds() throws IOException, InterruptedException;
   }
 
-  @Parameters(description = "The folder that holds set27/.")
+  @Parameters(description = "The folder that holds set27/ and polyu/.")
   private Path data;
 
   @Option(names = "--rounds", description = "How often each command runs; the median counts.")
   private int rounds = 3;
 
   @Option(names = "--only", description = "Times the rows whose names match this.")
-  private Pattern only = Pattern.compile("fast|balanced");
+  private Pattern only = Pattern.compile("fast|balanced|photograph");
 
   @Option(names = "--python", description = "A Python that has OpenCV.")
   private String python = "/usr/bin/python3";
@@ -64,11 +71,15 @@ final class SpeedBenchmark implements Callable<Integer> {
       }
     }
     double unit = median(Objects.requireNonNull(times.get(PEER)));
+
+    Scores scores = new Scores();
     times.forEach(
         (name, seconds) ->
-            System.out.printf(
-                "%s: %.2f s = %.2f T%n", name, median(seconds), median(seconds) / unit));
-    return 0;
+            scores.atMost(
+                String.format("%s, %.2f s, in T", name, median(seconds)),
+                median(seconds) / unit,
+                SLACK * ACHIEVED.getOrDefault(name, Double.POSITIVE_INFINITY)));
+    return scores.exitCode();
   }
 
   private Map<String, Trial> trials() throws IOException {
@@ -107,13 +118,41 @@ final class SpeedBenchmark implements Callable<Integer> {
               "--preset=" + name,
               "--kernel=" + Contender.DEBLUR.name()));
     }
+    addPhotographs(trials);
     return trials;
   }
 
+  /** Camera JPEGs of 5 megapixels, with no options. */
+  private void addPhotographs(Map<String, Trial> trials) throws IOException {
+    List<Image> crops = new ArrayList<>();
+    try (Stream<Path> files = Files.list(data.resolve("polyu"))) {
+      for (Path file :
+          files.filter(name -> name.toString().endsWith("_real.JPG")).sorted().toList()) {
+        crops.add(DataSet.image(file));
+      }
+    }
+    Image photograph = DataSet.mosaic(crops, 2560, 2048);
+    Path noisy = folder.resolve("noisy.jpg");
+    Path shaken = folder.resolve("shaken.jpg");
+    Path small = folder.resolve("small.jpg");
+    Path dust = folder.resolve("dust.png");
+    DataSet.save(photograph, noisy);
+    DataSet.save(
+        new Damage(Kernel.motion(15, 30), 1, 2, 0)
+            .apply(DataSet.mosaic(data.resolve("set27"), 2560, 2048), 1, 1),
+        shaken);
+    DataSet.save(Crops.centre(photograph, 1280, 1024), small);
+    DataSet.save(new Damage(null, 1, 0, 0.01).mask(photograph, 1), dust);
+    trials.put("photograph, denoise", ours("denoise", noisy));
+    trials.put("photograph, deblur", ours("deblur", shaken));
+    trials.put("photograph, inpaint", ours("inpaint", noisy, "--mask=" + dust));
+    trials.put("photograph, upscale", ours("upscale", small, "--scale=2"));
+  }
+
   private Trial ours(String command, Path input, String... options) {
+    String output = input.toString().endsWith(".jpg") ? "restored.jpg" : "restored.png";
     List<String> words =
-        new ArrayList<>(
-            Processes.qwsnm(command, input, "--output=" + folder.resolve("restored.png")));
+        new ArrayList<>(Processes.qwsnm(command, input, "--output=" + folder.resolve(output)));
     words.addAll(List.of("--backend=cpu", "--overwrite", "--quiet"));
     words.addAll(List.of(options));
     return () -> Processes.measure(words).seconds();
