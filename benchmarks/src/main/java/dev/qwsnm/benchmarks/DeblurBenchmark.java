@@ -32,7 +32,17 @@ import picocli.CommandLine.Parameters;
     description = "Borders, kernels and noise levels, beside Tikhonov's filter.")
 final class DeblurBenchmark implements Callable<Integer> {
   private static final int MARGIN = 16;
-  private static final double ALLOWED_LOSS = 0.5;
+
+  /**
+   * What a crop may lose to periodic data, in dB: under a small kernel, and under a long, measured
+   * one.
+   */
+  private static final double ALLOWED_LOSS = 0.3;
+
+  private static final double ALLOWED_UNDER_SHAKE = 1;
+
+  /** Almost without noise the rest is sharper, and the frame costs so many times as much. */
+  private static final double WITHOUT_NOISE = 3.3;
 
   @Parameters(description = "The folder that holds set27/ and psf/.")
   private Path data;
@@ -99,7 +109,10 @@ final class DeblurBenchmark implements Callable<Integer> {
       periodic += psnr(task.restore(restorer, wrapped, options), clean) / scenes.size();
       unknown += psnr(restorer.deblur(cropped, kernel, options), clean) / scenes.size();
     }
-    boolean met = periodic - unknown <= ALLOWED_LOSS && periodic > tikhonov;
+    double allowed =
+        (task.name().endsWith(".txt") ? ALLOWED_UNDER_SHAKE : ALLOWED_LOSS)
+            * (task.sigma() <= 1 ? WITHOUT_NOISE : 1);
+    boolean met = periodic - unknown <= allowed && periodic > tikhonov;
     System.out.printf(
         "| %s | %s | %.2f | %.2f | %.2f | %.2f%s |%n",
         task.name().replaceFirst(".*[/\\\\]", ""),

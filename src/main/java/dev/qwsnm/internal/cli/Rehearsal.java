@@ -10,8 +10,8 @@ import dev.qwsnm.internal.quality.TestCard;
 import java.util.Set;
 
 /**
- * Has the vector kernels compiled while the arguments are parsed and the first file is read, by
- * restoring a thumbnail on another thread.
+ * Has the JIT compile the vector loops while the arguments are parsed and the first file is read,
+ * by restoring a thumbnail on another thread.
  */
 final class Rehearsal {
   private static final int SIDE = 32;

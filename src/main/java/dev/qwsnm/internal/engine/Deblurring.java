@@ -42,8 +42,8 @@ record Deblurring(
   }
 
   /**
-   * Ten working images, the noise of each sample in linear light, three spectra and the aggregation
-   * buffers.
+   * Memory per pixel: 10 working images, 3 spectra, the aggregation buffers, and perhaps each
+   * sample's noise.
    */
   @Override
   public double bytesPerPixel(Shape shape) {

@@ -79,7 +79,7 @@ final class Denoising implements Task {
     return new Tiling.Needs(loop.reach(), loop.grid(), false, 0);
   }
 
-  /** Four images, the sums with their weights and counts, and the half-size copies. */
+  /** Memory per pixel: 4 working images, the aggregation buffers and the half-size copies. */
   @Override
   public double bytesPerPixel(Shape shape) {
     return plan(shape).bytesPerPixel(shape, 7);
