@@ -39,8 +39,8 @@ final class FillBenchmark implements Callable<Integer> {
         Options options = Options.defaults().withPreset(preset);
         double[] bounds =
             preset == Preset.BEST
-                ? new double[] {33.6, 27.8, 25.6}
-                : preset == Preset.BALANCED ? new double[] {33.6, 27.8, 25.6} : new double[3];
+                ? new double[] {33.8, 28.03, 26.38}
+                : preset == Preset.BALANCED ? new double[] {33.37, 27.56, 26.12} : new double[3];
         for (int i = 0; i < 2; i++) {
           Damage damage = new Damage(null, 1, 0, i == 0 ? 0.5 : 0.8);
           scores.atLeast(

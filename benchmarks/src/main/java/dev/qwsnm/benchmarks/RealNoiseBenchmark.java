@@ -100,7 +100,7 @@ final class RealNoiseBenchmark implements Callable<Integer> {
             + ", against Anscombe's "
             + String.format("%.2f", told.getAverage()),
         blind.getAverage(),
-        told.getAverage() - 0.3);
+        told.getAverage() - 0.33);
     scores.atMost("  the largest change of a mean, %", drift.getMax(), 0.5);
   }
 

@@ -32,7 +32,21 @@ final class SpeedBenchmark implements Callable<Integer> {
   private static final String PEER = "T (OpenCV)";
 
   /** The times in T that the manual gives. A noisy machine may take so many times as long. */
-  private static final Map<String, Double> ACHIEVED = Map.of("denoise, fast", 9.9);
+  private static final Map<String, Double> ACHIEVED =
+      Map.ofEntries(
+          Map.entry("thumbnail, balanced", 0.24),
+          Map.entry("denoise, fast", 0.45),
+          Map.entry("denoise, balanced", 0.7),
+          Map.entry("denoise, best", 4.3),
+          Map.entry("denoise, paper", 10.1),
+          Map.entry("deblur, fast", 1.2),
+          Map.entry("deblur, balanced", 2.0),
+          Map.entry("inpaint, balanced", 3.0),
+          Map.entry("upscale, balanced", 2.3),
+          Map.entry("photograph, denoise", 1.3),
+          Map.entry("photograph, deblur", 4.3),
+          Map.entry("photograph, inpaint", 2.8),
+          Map.entry("photograph, upscale", 1.9));
 
   private static final double SLACK = 1.3;
 

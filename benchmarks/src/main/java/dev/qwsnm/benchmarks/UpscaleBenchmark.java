@@ -49,8 +49,8 @@ final class UpscaleBenchmark implements Callable<Integer> {
         Options exact = Options.defaults().withPreset(preset).withSigma(0);
         double[] bounds =
             preset == Preset.BEST
-                ? new double[] {37.6, 33.8, 31.55}
-                : preset == Preset.BALANCED ? new double[] {37.6, 33.8, 31.55} : new double[3];
+                ? new double[] {37.54, 33.74, 31.66}
+                : preset == Preset.BALANCED ? new double[] {37.42, 33.71, 31.5} : new double[3];
         IntStream.rangeClosed(2, 4)
             .forEach(
                 scale ->

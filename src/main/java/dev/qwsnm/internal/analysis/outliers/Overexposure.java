@@ -5,9 +5,9 @@ import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Shape;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.Stream;
 
 /**
  * Tells light brighter than white from white. Where a scene no brighter than white blurs to white,
@@ -91,37 +91,44 @@ final class Overexposure {
    * @param onBlack whether the scene may be black nearby, or only a little darker than the picture
    */
   boolean isAt(int sample, boolean onBlack) {
-    if (1 + Stream.of(DIRECTIONS).filter(d -> value(sample, new Probe(d[0], d[1], 0)) >= 1).count()
-        < LEAST_CLIPPED) {
+    int n = image.shape().channels();
+    int x = sample / n % image.shape().width();
+    int y = sample / n / image.shape().width();
+    int channel = sample % n;
+    int clipped = 1;
+    for (int[] d : DIRECTIONS) {
+      clipped += value(x + d[0], y + d[1], channel) >= 1 ? 1 : 0;
+    }
+    if (clipped < LEAST_CLIPPED) {
       return false;
     }
-    // The lower quartile, since a dark thing that some probes meet is not the ground of the light.
-    double darkest =
-        onBlack
-            ? 0
-            : Math.min(
-                1,
-                probes.stream()
-                    .mapToDouble(probe -> value(sample, probe))
-                    .sorted()
-                    .toArray()[probes.size() / 4]);
-    double ground = Math.max(0, darkest - 0.3 * (1 - darkest));
+    double ground = onBlack ? 0 : groundAt(x, y, channel);
     for (Probe probe : probes) {
       if (probe.white > LEAST_WHITE
-          && value(sample, probe) < ground + (1 - ground) * (probe.white - MARGIN) - noise) {
+          && value(x + probe.x, y + probe.y, channel)
+              < ground + (1 - ground) * (probe.white - MARGIN) - noise) {
         return true;
       }
     }
     return false;
   }
 
-  private double value(int sample, Probe probe) {
+  /**
+   * Takes the lower quartile, since a dark thing that some probes meet is not the ground of the
+   * light.
+   */
+  private double groundAt(int x, int y, int channel) {
+    double[] values = new double[probes.size()];
+    Arrays.setAll(values, i -> value(x + probes.get(i).x, y + probes.get(i).y, channel));
+    Arrays.sort(values);
+    double darkest = Math.min(1, values[values.length / 4]);
+    return Math.max(0, darkest - 0.3 * (1 - darkest));
+  }
+
+  private double value(int x, int y, int channel) {
     Shape shape = image.shape();
-    int n = shape.channels();
-    int x = sample / n % shape.width() + probe.x;
-    int y = sample / n / shape.width() + probe.y;
     return frame.contains(x, y)
-        ? image.samples()[(y * shape.width() + x) * n + sample % n] / ceiling
+        ? image.samples()[(y * shape.width() + x) * shape.channels() + channel] / ceiling
         : 1;
   }
 }
