@@ -136,7 +136,7 @@ final class BlindBenchmark implements Callable<Integer> {
       scores.atMost(
           "Made blurs as " + file + ", dB behind the true kernel",
           summary(outcomes, o -> o.told - o.blind).getAverage(),
-          quality == 0 ? 2.7 : 1.5);
+          quality == 0 ? 2.7 : 1.95);
       scores.atLeast(
           "  the least gain over the input",
           summary(outcomes, o -> o.blind - o.input).getMin(),

@@ -25,7 +25,7 @@ final class Overexposure {
   private static final double LEAK = 0.03;
 
   /** A neighbour that shares less of the kernel may be dark for reasons of its own. */
-  private static final double LEAST_WHITE = 0.4;
+  private static final double LEAST_WHITE = 0.1;
 
   /**
    * A streak of light has so many clipped samples in a row. Fewer are a bright surface with noise.
