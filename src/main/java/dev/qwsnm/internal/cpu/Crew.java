@@ -48,7 +48,7 @@ public final class Crew {
   }
 
   /** Returns a worker's arena, with all its offsets taken back. */
-  public Arena emptyArena(int worker) {
+  private Arena emptyArena(int worker) {
     arenas[worker].reset();
     return arenas[worker];
   }

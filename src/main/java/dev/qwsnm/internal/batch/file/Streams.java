@@ -28,15 +28,15 @@ public record Streams(InputStream in, OutputStream out) {
   }
 
   /** Opens a file whose pages are read one by one. */
-  public <T> T open(Path file, OpenFile.Use<T> use) throws IOException {
+  public <T> T open(Path file, boolean allPages, OpenFile.Use<T> use) throws IOException {
     return open(
         file,
-        true,
+        allPages,
         (name, extent) -> Heap.ofThisJvm().checkRoomToRead(name, extent.largestPage()),
         use);
   }
 
-  public <T> T open(Path file, boolean allPages, Admission admission, OpenFile.Use<T> use)
+  <T> T open(Path file, boolean allPages, Admission admission, OpenFile.Use<T> use)
       throws IOException {
     return isStandard(file)
         ? PictureFiles.open(in, allPages, admission, use)

@@ -69,6 +69,7 @@ public final class CompareCommand implements Callable<Integer> {
     Image image =
         streams.open(
             file,
+            true,
             open -> {
               List<Picture> bands = open.pages().read(0);
               if (open.count() > 1 || bands.size() > 1) {

@@ -3,7 +3,6 @@ package dev.qwsnm.internal.cli.command;
 import dev.qwsnm.Image;
 import dev.qwsnm.Kernel;
 import dev.qwsnm.internal.access.Damage;
-import dev.qwsnm.internal.batch.Heap;
 import dev.qwsnm.internal.batch.Plan;
 import dev.qwsnm.internal.batch.file.FileJob;
 import dev.qwsnm.internal.batch.file.Streams;
@@ -100,7 +99,6 @@ public final class DegradeCommand implements Callable<Integer> {
     streams.open(
         input,
         encoding.format().wantsAllPages(output.file()),
-        (name, extent) -> Heap.ofThisJvm().checkRoomToRead(name, extent.largestPage()),
         source -> {
           new FileJob(
                   new Plan.Transfer(input, output.file()),

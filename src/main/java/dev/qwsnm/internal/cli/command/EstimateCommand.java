@@ -73,7 +73,7 @@ public final class EstimateCommand implements Callable<Integer> {
             "it exists and is left as it is; choose another name, or add --overwrite to replace a model");
       }
     }
-    List<NoiseLevel> levels = streams.open(input, EstimateCommand::levels);
+    List<NoiseLevel> levels = streams.open(input, true, EstimateCommand::levels);
     levels.stream()
         .flatMap(level -> level.warnings().stream())
         .distinct()

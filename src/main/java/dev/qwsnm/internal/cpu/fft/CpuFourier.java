@@ -32,10 +32,15 @@ public final class CpuFourier implements Fourier {
     downLaplacian = secondDifference(qfft.shape().height());
   }
 
+  /** Returns the second difference's response at a frequency. */
+  static double secondDifference(int frequency, int length) {
+    return 2 - 2 * Math.cos(2 * Math.PI * frequency / length);
+  }
+
   private static float[] secondDifference(int length) {
     float[] response = new float[length];
     for (int k = 0; k < length; k++) {
-      response[k] = (float) (2 - 2 * Math.cos(2 * Math.PI * k / length));
+      response[k] = (float) secondDifference(k, length);
     }
     return response;
   }

@@ -45,10 +45,6 @@ final class HalfSpectra {
 
   private final int[] orderedPairs;
 
-  /** A spectrum, which starts on a cache line if the array is large. */
-  @SuppressWarnings("ArrayRecordComponent") // Spectra are never compared.
-  record Spectrum(float[] values, int origin) {}
-
   HalfSpectra(Shape shape, Crew crew, FourierLoops loops, Progress heartbeat, LaneFft down) {
     this.shape = shape;
     this.crew = crew;
@@ -82,18 +78,17 @@ final class HalfSpectra {
     return Math.min(lane, shape.height() / 2);
   }
 
-  int start(Spectrum spectrum, int band) {
-    return spectrum.origin() + band * rowLength * point;
+  /** Returns where a band starts in a spectrum: on a cache line, if the array is large. */
+  int start(int band) {
+    return Arena.FIRST_ALIGNED + band * rowLength * point;
   }
 
-  Spectrum newSpectrum(Loans loans) {
-    return new Spectrum(
-        loans.take(Arena.FIRST_ALIGNED + Math.multiplyExact(bands() * point, rowLength)),
-        Arena.FIRST_ALIGNED);
+  float[] newSpectrum(Loans loans) {
+    return loans.take(Arena.FIRST_ALIGNED + Math.multiplyExact(bands() * point, rowLength));
   }
 
   /** The spectrum comes out twice as large as the true one. */
-  void forward(float[] image, Spectrum spectrum) {
+  void forward(float[] image, float[] spectrum) {
     forEachBunch(
         (m, lines, square, left, right) -> {
           copy(image, left, right, m, lines, true);
@@ -102,33 +97,21 @@ final class HalfSpectra {
             for (int band = 0; band < bands(); band++) {
               loops.separate(m, line, scrambledPairs, 2 * band * lanes, square);
               loops.transposeOut(
-                  m,
-                  square,
-                  Math.min(point, right - x),
-                  spectrum.values(),
-                  start(spectrum, band),
-                  columns,
-                  x);
+                  m, square, Math.min(point, right - x), spectrum, start(band), columns, x);
             }
           }
         });
   }
 
   /** Takes a spectrum whose real and imaginary parts have changed places, and does not scale. */
-  void inverse(Spectrum spectrum, float[] image) {
+  void inverse(float[] spectrum, float[] image) {
     forEachBunch(
         (m, lines, square, left, right) -> {
           for (int x = left, line = lines; x < right; x += point, line += down.floats()) {
             Arrays.fill(m, square, square + 4 * point * lanes, 0);
             for (int band = 0; band < bands(); band++) {
               loops.transposeIn(
-                  m,
-                  square,
-                  Math.min(point, right - x),
-                  spectrum.values(),
-                  start(spectrum, band),
-                  columns,
-                  x);
+                  m, square, Math.min(point, right - x), spectrum, start(band), columns, x);
               loops.join(m, line, orderedPairs, 2 * band * lanes, square);
             }
             down.transform(m, line);

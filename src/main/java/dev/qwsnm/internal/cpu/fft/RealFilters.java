@@ -28,7 +28,7 @@ public final class RealFilters {
   private final LaneFft across;
   private final HalfSpectra colour;
   private final HalfSpectra grey;
-  private final HalfSpectra.Spectrum spectrum;
+  private final float[] spectrum;
 
   /**
    * The frequency of each point of a transformed row, and the second difference's response there.
@@ -59,16 +59,12 @@ public final class RealFilters {
     acrossLaplacian = new float[shape.width()];
     for (int k = 0; k < shape.width(); k++) {
       frequencies[across.places()[k]] = k;
-      acrossLaplacian[across.places()[k]] = (float) secondDifference(k, shape.width());
+      acrossLaplacian[across.places()[k]] = (float) CpuFourier.secondDifference(k, shape.width());
     }
   }
 
   public static boolean takes(Shape shape, Psf psf) {
     return psf.isReal() && LaneFft.takes(shape.width()) && LaneFft.takes(shape.height());
-  }
-
-  private static double secondDifference(int frequency, int length) {
-    return 2 - 2 * Math.cos(2 * Math.PI * frequency / length);
   }
 
   /** Takes room for at least one float a pixel, all zeros. */
@@ -78,27 +74,25 @@ public final class RealFilters {
         plane[psf.wrappedPixel(x, y, shape)] += (float) psf.weight(0, x, y) / 2;
       }
     }
-    HalfSpectra.Spectrum kernel = grey.newSpectrum(loans);
+    float[] kernel = grey.newSpectrum(loans);
     grey.forward(plane, kernel);
     crew.workers()
         .forEach(
-            grey.bands(),
-            heartbeat,
-            (worker, band) -> across.transform(kernel.values(), grey.start(kernel, band)));
+            grey.bands(), heartbeat, (worker, band) -> across.transform(kernel, grey.start(band)));
     return new Blur(kernel);
   }
 
-  private void reflect(HalfSpectra.Spectrum values, int band) {
+  private void reflect(float[] values, int band) {
     if (shape.channels() > 1) {
-      loops.reflect(values.values(), colour.start(values, band), across.floats());
+      loops.reflect(values, colour.start(band), across.floats());
     }
   }
 
   private final class Blur implements Fourier {
-    private final HalfSpectra.Spectrum kernel;
-    private HalfSpectra.@Nullable Spectrum data;
+    private final float[] kernel;
+    private float @Nullable [] data;
 
-    Blur(HalfSpectra.Spectrum kernel) {
+    Blur(float[] kernel) {
       this.kernel = kernel;
     }
 
@@ -109,8 +103,7 @@ public final class RealFilters {
 
     @Override
     public void observe(Buffer observed) {
-      HalfSpectra.Spectrum own =
-          Objects.requireNonNullElseGet(data, () -> colour.newSpectrum(loans));
+      float[] own = Objects.requireNonNullElseGet(data, () -> colour.newSpectrum(loans));
       data = own;
       colour.forward(Samples.of(observed), own);
       crew.workers()
@@ -120,7 +113,7 @@ public final class RealFilters {
               (worker, band) -> {
                 reflect(own, band);
                 for (int plane = 0; plane < shape.channels(); plane++) {
-                  across.transform(own.values(), colour.start(own, band) + plane * across.floats());
+                  across.transform(own, colour.start(band) + plane * across.floats());
                 }
               });
     }
@@ -138,24 +131,25 @@ public final class RealFilters {
 
     @Override
     public void close() {
-      loans.giveBack(kernel.values());
+      loans.giveBack(kernel);
       if (data != null) {
-        loans.giveBack(data.values());
+        loans.giveBack(data);
       }
     }
 
-    private BandFilter solver(HalfSpectra.Spectrum observed, float share, Penalty penalty) {
+    private BandFilter solver(float[] observed, float share, Penalty penalty) {
       int lanes = crew.loops().lanes();
       return (m, values, band, plane, levels) -> {
         double weight = plane == 0 ? 1 : penalty.chroma();
         for (int lane = 0; lane < lanes; lane++) {
-          double down = secondDifference(colour.frequency(band * lanes + lane), shape.height());
+          double down =
+              CpuFourier.secondDifference(colour.frequency(band * lanes + lane), shape.height());
           m[levels + lane] = (float) (weight * (penalty.level() + penalty.gradient() * down));
         }
         loops.solve(
             m,
             values,
-            observed.values(),
+            observed,
             share,
             levels,
             (float) (weight * penalty.gradient()),
@@ -187,24 +181,17 @@ public final class RealFilters {
       int levels = arena.take(point);
       float[] m = arena.memory();
       for (int plane = 0; plane < shape.channels(); plane++) {
-        int at = colour.start(spectrum, band) + plane * across.floats();
-        across.transform(spectrum.values(), at);
+        int at = colour.start(band) + plane * across.floats();
+        across.transform(spectrum, at);
         filter.run(
             m,
             new FourierLoops.Band(
-                spectrum.values(),
-                at,
-                kernel.values(),
-                grey.start(kernel, band),
-                frequencies,
-                line,
-                0.5f / shape.pixels()),
+                spectrum, at, kernel, grey.start(band), frequencies, line, 0.5f / shape.pixels()),
             band,
             plane,
             levels);
         across.transform(m, line);
-        loops.copyPoints(
-            m, line, point, across.places(), 0, shape.width(), spectrum.values(), at, point);
+        loops.copyPoints(m, line, point, across.places(), 0, shape.width(), spectrum, at, point);
       }
     }
   }

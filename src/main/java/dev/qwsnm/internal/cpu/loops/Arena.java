@@ -37,7 +37,7 @@ public final class Arena {
     used = FIRST_ALIGNED;
   }
 
-  /** Returns the offset of new zeros, followed by a spare vector. */
+  /** Returns the offset of so many floats and a spare vector. After a reset they are zeros. */
   public int take(int floats) {
     int offset = used;
     used += Multiples.roundUp(floats, LINE) + LINE;
