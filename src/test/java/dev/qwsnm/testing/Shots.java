@@ -12,7 +12,6 @@ import dev.qwsnm.internal.quality.Noise;
 import dev.qwsnm.internal.quality.Quality;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -24,22 +23,18 @@ public final class Shots {
   /** A bent path, as camera shake leaves. */
   public static final Kernel SHAKE = shake();
 
-  private static final int MARGIN = 12;
+  static final int MARGIN = 12;
 
   private Shots() {}
 
   /** Returns the middle of the example photograph. */
   public static Image photograph(int side) {
-    try {
-      return Crops.centre(Image.of(ImageIO.read(new File("examples/clean.png"))), side, side);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Photograph.ASTRONAUT.middle(side);
   }
 
   /** Returns a scene that is large enough for a blurred picture of the given side. */
   public static Image scene(int side) {
-    return photograph(side + 2 * MARGIN);
+    return Photograph.ASTRONAUT.scene(side);
   }
 
   /** Returns the part of a scene that the picture shows. */
