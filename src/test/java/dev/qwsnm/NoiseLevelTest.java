@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.qwsnm.internal.io.codec.PictureFiles;
 import dev.qwsnm.internal.quality.Noise;
 import dev.qwsnm.internal.quality.Quality;
+import dev.qwsnm.testing.Photograph;
 import dev.qwsnm.testing.Scenes;
 import dev.qwsnm.testing.SharedData;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class NoiseLevelTest {
@@ -48,6 +50,17 @@ class NoiseLevelTest {
     NoiseLevel level = NoiseLevel.estimate(Noise.add(Scenes.image(SIDE, SIDE, channels), sigma, 1));
     assertThat(level.sigma()).isCloseTo(sigma, withinPercentage(5));
     assertThat(level.correlated()).isFalse();
+  }
+
+  @ParameterizedTest
+  @EnumSource(Photograph.class)
+  void findsWhiteNoiseInAPhotograph(Photograph photograph) {
+    Image clean = photograph.middle(SIDE);
+    for (double sigma : new double[] {5, 10, 25, 50}) {
+      NoiseLevel level = NoiseLevel.estimate(Noise.add(clean, sigma, 1));
+      assertThat(level.sigma()).isCloseTo(sigma, withinPercentage(5));
+      assertThat(level.correlated()).isFalse();
+    }
   }
 
   @Test

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.qwsnm.internal.quality.Noise;
+import dev.qwsnm.testing.KnownFailure;
+import dev.qwsnm.testing.Photograph;
 import dev.qwsnm.testing.Scenes;
 import dev.qwsnm.testing.Shots;
 import java.util.Random;
@@ -15,11 +17,11 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Noise that is not white or not even, with no options. */
 class RealNoiseTest {
-  private static final Image CLEAN = Shots.photograph(192);
+  private static final int SIDE = 192;
   private static final Restorer RESTORER = Restorer.open(Backend.CPU, 2);
 
   @AfterAll
@@ -31,12 +33,12 @@ class RealNoiseTest {
     return RESTORER.denoise(noisy, Options.defaults());
   }
 
-  private static double gainOverOneLevel(Image noisy, Image clean) {
+  private static double gainOverOneLevel(Image noisy, Image result, Image clean) {
     Image plain =
         RESTORER.denoise(
             noisy,
             Options.defaults().withSigma(255 * Math.pow(10, -Scenes.decibels(noisy, clean) / 20)));
-    return Scenes.decibels(denoised(noisy), clean) - Scenes.decibels(plain, clean);
+    return Scenes.decibels(result, clean) - Scenes.decibels(plain, clean);
   }
 
   private static Image photons(Image scene, double peak, double offset) {
@@ -72,28 +74,35 @@ class RealNoiseTest {
   }
 
   @ParameterizedTest
-  @ValueSource(doubles = {10, 60})
-  void photonNoiseIsFoundAndKeepsItsMean(double peak) {
-    Image noisy = photons(CLEAN, peak, 0.05);
-    Image clean = Shots.mapped(CLEAN, value -> value + 0.05);
+  @CsvSource({"ASTRONAUT, 10", "ASTRONAUT, 60", "CAT, 60", "COFFEE, 10", "ROCKET, 60"})
+  void photonNoiseIsFoundAndKeepsItsMean(Photograph photograph, double peak) {
+    Image scene = photograph.middle(SIDE);
+    Image noisy = photons(scene, peak, 0.05);
+    Image clean = Shots.mapped(scene, value -> value + 0.05);
     NoiseLevel level = NoiseLevel.estimate(noisy);
     assertThat(level.toString()).startsWith("photon noise");
     assertThat(level.sigmaAt(255 * 0.55))
         .isCloseTo(255 * Math.sqrt(0.5 / peak), withinPercentage(12));
-    assertThat(mean(denoised(noisy))).isCloseTo(mean(clean), withinPercentage(0.5));
-    assertThat(gainOverOneLevel(noisy, clean)).isGreaterThan(0.3);
+    Image result = denoised(noisy);
+    assertThat(mean(result)).isCloseTo(mean(clean), withinPercentage(0.5));
+    assertThat(gainOverOneLevel(noisy, result, clean)).isGreaterThan(0.3);
     Image told =
         RESTORER.denoise(
             noisy, Options.defaults().withNoise(NoiseLevel.ofSensor(1, 0.05 * peak, 0, peak)));
-    assertThat(Scenes.decibels(denoised(noisy), clean))
-        .isCloseTo(Scenes.decibels(told, clean), within(0.3));
+    assertThat(Scenes.decibels(result, clean)).isCloseTo(Scenes.decibels(told, clean), within(0.3));
+  }
+
+  @ParameterizedTest
+  @EnumSource(Photograph.class)
+  void noiseThatRisesAcrossTheFrameIsMapped(Photograph photograph) {
+    Image clean = photograph.middle(SIDE);
+    Image noisy = withNoise(clean, i -> 5 + 35.0 * (i / 3 % SIDE) / SIDE);
+    assertThat(NoiseLevel.estimate(noisy).toString()).contains("across the frame");
+    assertThat(gainOverOneLevel(noisy, denoised(noisy), clean)).isGreaterThan(2);
   }
 
   @Test
-  void noiseThatRisesAcrossTheFrameIsMappedAlsoInTiles() {
-    Image noisy = withNoise(CLEAN, i -> 5 + 35.0 * (i / 3 % 192) / 192);
-    assertThat(NoiseLevel.estimate(noisy).toString()).contains("across the frame");
-    assertThat(gainOverOneLevel(noisy, CLEAN)).isGreaterThan(2);
+  void tilesFollowTheMapOfTheNoise() {
     Options light = Options.defaults().withPreset(Preset.FAST).withWindow(4).withGroup(20);
     Image wide = withNoise(Scenes.image(480, 96, 3), i -> 5 + 35.0 * (i / 3 % 480) / 480);
     assertThat(
@@ -104,55 +113,68 @@ class RealNoiseTest {
 
   @Test
   void aQuietMarginDoesNotDecide() {
-    Image scene = Shots.mapped(CLEAN, value -> value);
-    Shots.paint(scene, 0, 0, 20, 192, 0.8f);
+    Image scene = Photograph.CAT.middle(SIDE);
+    Shots.paint(scene, 0, 0, 20, SIDE, 0.8f);
     assertThat(
             Shots.gain(
-                withNoise(scene, i -> i / 3 % 192 < 20 ? 1 : 20),
-                denoised(withNoise(scene, i -> i / 3 % 192 < 20 ? 1 : 20)),
+                withNoise(scene, i -> i / 3 % SIDE < 20 ? 1 : 20),
+                denoised(withNoise(scene, i -> i / 3 % SIDE < 20 ? 1 : 20)),
                 scene))
         .isGreaterThan(7);
   }
 
   @Test
   void strongerChromaNoiseCostsLumaNoDetail() {
-    Image noisy = withNoise(CLEAN, i -> 24);
+    Image clean = Photograph.COFFEE.middle(SIDE);
+    Image noisy = withNoise(clean, i -> 24);
     float[] samples = noisy.samples();
     for (int i = 0; i < samples.length; i += 3) {
       float luma =
           (samples[i]
                   + samples[i + 1]
                   + samples[i + 2]
-                  - CLEAN.samples()[i]
-                  - CLEAN.samples()[i + 1]
-                  - CLEAN.samples()[i + 2])
+                  - clean.samples()[i]
+                  - clean.samples()[i + 1]
+                  - clean.samples()[i + 2])
               / 3;
       for (int c = i; c < i + 3; c++) {
         samples[c] -= 0.7f * luma;
       }
     }
     assertThat(NoiseLevel.estimate(noisy).toString()).contains("in chroma");
-    assertThat(gainOverOneLevel(noisy, CLEAN)).isGreaterThan(1);
-  }
-
-  @Test
-  void noiseUnderJpegIsRemoved() {
-    Image noisy = Shots.jpeg(Noise.add(CLEAN, 12, 1));
-    assertThat(Shots.gain(noisy, denoised(noisy), CLEAN)).isGreaterThan(2);
+    assertThat(gainOverOneLevel(noisy, denoised(noisy), clean)).isGreaterThan(1);
   }
 
   @ParameterizedTest
-  @CsvSource({"0.002, 0", "0.1, 0", "0.03, 10"})
-  void saltAndPepperAreFilledUnlessKept(double share, double sigma) {
+  @EnumSource(Photograph.class)
+  void noiseUnderJpegIsRemoved(Photograph photograph) {
+    Image clean = photograph.middle(SIDE);
+    Image noisy = Shots.jpeg(Noise.add(clean, 12, 1));
+    assertThat(Shots.gain(noisy, denoised(noisy), clean)).isGreaterThan(2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "ASTRONAUT, 0.002, 0",
+    "ASTRONAUT, 0.1, 0",
+    "ASTRONAUT, 0.03, 10",
+    "CAT, 0.1, 0",
+    "COFFEE, 0.03, 10",
+    "ROCKET, 0.002, 0"
+  })
+  @KnownFailure(on = Photograph.ROCKET, because = "sparse impulses on a clean sky all stay")
+  void saltAndPepperAreFilledUnlessKept(Photograph photograph, double share, double sigma) {
+    Image clean = photograph.middle(SIDE);
     Random random = new Random(1);
-    Image sound = Shots.recorded(CLEAN, sigma);
+    Image sound = Shots.recorded(clean, sigma);
     Image noisy =
         Shots.mapped(sound, value -> random.nextDouble() < share ? random.nextInt(2) : value);
-    assertThat(Scenes.decibels(denoised(noisy), CLEAN)).isGreaterThan(sigma == 0 ? 37 : 32);
+    double filled = Scenes.decibels(denoised(noisy), clean);
+    assertThat(filled).isGreaterThan(sigma == 0 ? 37 : 32);
     assertThat(
             Scenes.decibels(
-                RESTORER.denoise(noisy, Options.defaults().withImpulseRemoval(false)), CLEAN))
-        .isLessThan(Scenes.decibels(denoised(noisy), CLEAN) - 3);
+                RESTORER.denoise(noisy, Options.defaults().withImpulseRemoval(false)), clean))
+        .isLessThan(filled - 3);
   }
 
   private static Image sky(double starWidth, double height) {
@@ -201,7 +223,7 @@ class RealNoiseTest {
 
   @Test
   void aDrawingComesBackUnchanged() {
-    Image page = Shots.mapped(CLEAN, value -> 1);
+    Image page = Shots.mapped(Shots.photograph(SIDE), value -> 1);
     Random random = new Random(2);
     for (int stroke = 0; stroke < 700; stroke++) {
       Shots.paint(
@@ -215,15 +237,18 @@ class RealNoiseTest {
     assertThat(denoised(page).samples()).isEqualTo(page.samples());
   }
 
-  @Test
-  void aHalftoneIsNotEatenAndDrawsAWarning() {
-    float[] dots = new float[192 * 192];
+  @ParameterizedTest
+  @EnumSource(Photograph.class)
+  @KnownFailure(on = Photograph.CAT, because = "the screen is taken for noise, which costs 18 dB")
+  void aHalftoneIsNotEatenAndDrawsAWarning(Photograph photograph) {
+    Image clean = photograph.middle(SIDE);
+    float[] dots = new float[SIDE * SIDE];
     for (int i = 0; i < dots.length; i++) {
-      double screen = Math.cos(i % 192 * 1.45) + Math.cos(Math.floorDiv(i, 192) * 1.45);
+      double screen = Math.cos(i % SIDE * 1.45) + Math.cos(Math.floorDiv(i, SIDE) * 1.45);
       dots[i] =
-          (float) (0.5 + 0.35 * Math.tanh(3 * (screen + 4 * (CLEAN.samples()[3 * i + 1] - 0.5))));
+          (float) (0.5 + 0.35 * Math.tanh(3 * (screen + 4 * (clean.samples()[3 * i + 1] - 0.5))));
     }
-    Image print = Image.wrap(192, 192, 1, dots);
+    Image print = Image.wrap(SIDE, SIDE, 1, dots);
     Image noisy = Noise.add(print, 4, 1);
     assertThat(Shots.gain(noisy, denoised(noisy), print)).isPositive();
     assertThat(NoiseLevel.estimate(noisy).warnings())
