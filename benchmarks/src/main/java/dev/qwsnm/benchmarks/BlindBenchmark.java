@@ -6,6 +6,7 @@ import dev.qwsnm.Kernel;
 import dev.qwsnm.Monitor;
 import dev.qwsnm.Options;
 import dev.qwsnm.Restorer;
+import dev.qwsnm.benchmarks.Scores.Kind;
 import dev.qwsnm.internal.access.Internals;
 import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Region;
@@ -16,11 +17,8 @@ import dev.qwsnm.internal.quality.Quality;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
@@ -40,6 +38,7 @@ final class BlindBenchmark implements Callable<Integer> {
   private enum Part {
     SHAKE,
     MADE,
+    SAMPLE,
     SHARP,
     TIME
   }
@@ -47,13 +46,16 @@ final class BlindBenchmark implements Callable<Integer> {
   @Parameters(description = "The folder that holds shake/, tuning/ and set27/.")
   private Path data;
 
-  @Option(names = "--only", split = ",", description = "Any of shake, made, sharp and time.")
+  @Option(
+      names = "--only",
+      split = ",",
+      description = "Any of shake, made, sample, sharp and time.")
   private List<Part> parts = List.of(Part.values());
 
   @Option(names = "--verbose", description = "Prints each case.")
   private boolean verbose;
 
-  private final Scores scores = new Scores();
+  private final Scores scores = new Scores(Manual.performance("Without --kernel"));
 
   /** PSNRs of the input, of the blind result, and of that with the true kernel. */
   private record Outcome(double input, double blind, double told) {}
@@ -64,6 +66,7 @@ final class BlindBenchmark implements Callable<Integer> {
       switch (part) {
         case SHAKE -> shake();
         case MADE -> made();
+        case SAMPLE -> sample();
         case SHARP -> sharp();
         case TIME -> time();
       }
@@ -99,52 +102,67 @@ final class BlindBenchmark implements Callable<Integer> {
   }
 
   private void shake() throws IOException {
-    Map<String, Image> pictures = DataSet.read(data.resolve("shake"));
-    List<Supplier<Outcome>> cases = new ArrayList<>();
-    for (String name :
-        pictures.keySet().stream().filter(key -> key.endsWith("-blurred")).toList()) {
-      Kernel kernel =
-          KernelSpec.parse(
-              data.resolve("shake/kernel-" + name.split("-", -1)[1] + ".txt").toString());
-      cases.add(
-          () ->
-              outcome(
-                  name,
-                  Objects.requireNonNull(pictures.get(name)),
-                  kernel,
-                  Objects.requireNonNull(pictures.get(name.replace("blurred", "truth")))));
+    List<String> names =
+        DataSet.read(data.resolve("shake")).keySet().stream()
+            .filter(name -> name.endsWith("-blurred"))
+            .toList();
+    check("Real camera shake (Levin et al.)", names.parallelStream().map(this::shaken).toList());
+  }
+
+  private Outcome shaken(String name) {
+    Path folder = data.resolve("shake");
+    try {
+      return outcome(
+          name,
+          DataSet.image(folder.resolve(name + ".png")),
+          KernelSpec.parse(folder.resolve("kernel-" + name.split("-", -1)[1] + ".txt").toString()),
+          DataSet.image(folder.resolve(name.replace("blurred", "truth") + ".png")));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    List<Outcome> outcomes = cases.parallelStream().map(Supplier::get).toList();
-    scores.atLeast("Real shake, mean PSNR", summary(outcomes, Outcome::blind).getAverage(), 32.4);
-    scores.atLeast(
-        "  the least gain over the input", summary(outcomes, o -> o.blind - o.input).getMin(), 0);
-    scores.atLeast(
-        "  the share within twice the true kernel's squared error",
-        summary(outcomes, o -> o.told - o.blind < 10 * Math.log10(2) ? 1 : 0).getAverage(),
-        0.5);
+  }
+
+  /** Few enough cases for CI, with every kind of kernel that the search can end on. */
+  private void sample() throws IOException {
+    List<Image> scenes = List.copyOf(DataSet.read(data.resolve("tuning")).values());
+    List<Supplier<Outcome>> cases =
+        List.of(
+            () -> shaken("1-1-blurred"),
+            () -> made(scenes, 0, 0),
+            () -> shaken("2-5-blurred"),
+            () -> made(scenes, 1, 90));
+    check(
+        "A sample: two shakes, a disk and a line",
+        cases.parallelStream().map(Supplier::get).toList());
+  }
+
+  private void check(String row, List<Outcome> outcomes) {
+    scores.check(row, "Mean", Kind.BLIND_PSNR, summary(outcomes, Outcome::blind).getAverage());
+    scores.check(
+        row,
+        "Behind the true kernel",
+        Kind.BLIND_LOSS,
+        summary(outcomes, o -> o.told - o.blind).getAverage());
+    scores.check(
+        row, "Least gain", Kind.BLIND_GAIN, summary(outcomes, o -> o.blind - o.input).getMin());
+    scores.check(
+        row,
+        "Close cases",
+        Kind.SUCCESSES,
+        summary(outcomes, o -> o.told - o.blind < 10 * Math.log10(2) ? 1 : 0).getSum());
   }
 
   private void made() throws IOException {
     List<Image> scenes = List.copyOf(DataSet.read(data.resolve("tuning")).values());
     for (int quality : new int[] {0, 90}) {
       List<Outcome> outcomes =
-          IntStream.range(0, 12)
-              .parallel()
-              .mapToObj(i -> made(scenes.get((2 * i + quality / 90) % scenes.size()), i, quality))
-              .toList();
-      String file = quality == 0 ? "PNG" : "JPEG " + quality;
-      scores.atMost(
-          "Made blurs as " + file + ", dB behind the true kernel",
-          summary(outcomes, o -> o.told - o.blind).getAverage(),
-          quality == 0 ? 2.7 : 1.95);
-      scores.atLeast(
-          "  the least gain over the input",
-          summary(outcomes, o -> o.blind - o.input).getMin(),
-          quality == 0 ? -0.8 : 0);
+          IntStream.range(0, 12).parallel().mapToObj(i -> made(scenes, i, quality)).toList();
+      check("Made blurs as " + (quality == 0 ? "PNG" : "JPEG " + quality), outcomes);
     }
   }
 
-  private Outcome made(Image photograph, int number, int quality) {
+  private Outcome made(List<Image> scenes, int number, int quality) {
+    Image photograph = scenes.get((2 * number + quality / 90) % scenes.size());
     Kernel kernel =
         switch (number % 4) {
           case 0 -> Kernel.disk(2.5 + number / 3.0);
@@ -174,7 +192,7 @@ final class BlindBenchmark implements Callable<Integer> {
                 })
             .min()
             .orElseThrow();
-    scores.atLeast("Sharp Set27 against itself, the least PSNR", least, 35);
+    scores.check("Sharp Set27 against itself, the least PSNR", "Result", Kind.PSNR, least);
   }
 
   private void time() throws IOException {
@@ -191,10 +209,13 @@ final class BlindBenchmark implements Callable<Integer> {
       for (Image picture : List.of(blurred, Image.wrap(6000, 4000, 3, repeated.samples()))) {
         long start = System.nanoTime();
         restorer.findBlur(picture, Options.defaults(), Monitor.none());
-        scores.atMost(
-            "The estimate at a width of " + picture.width() + ", in T",
-            (System.nanoTime() - start) / 1e9 / unit,
-            picture.width() == 2000 ? 1.3 : 2);
+        scores.check(
+            "The search at "
+                + picture.width() * picture.height() / 1_000_000
+                + " megapixels, in memory",
+            "Result",
+            picture.width() == blurred.width() ? Kind.SEARCH_TIME : Kind.TIME,
+            (System.nanoTime() - start) / 1e9 / unit);
       }
     }
   }

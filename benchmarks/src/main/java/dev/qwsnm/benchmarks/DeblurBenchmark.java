@@ -6,6 +6,7 @@ import dev.qwsnm.Kernel;
 import dev.qwsnm.Options;
 import dev.qwsnm.Preset;
 import dev.qwsnm.Restorer;
+import dev.qwsnm.benchmarks.Scores.Kind;
 import dev.qwsnm.internal.access.Internals;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Fourier;
@@ -32,35 +33,29 @@ import picocli.CommandLine.Parameters;
     description = "Borders, kernels and noise levels, beside Tikhonov's filter.")
 final class DeblurBenchmark implements Callable<Integer> {
   private static final int MARGIN = 16;
-
-  /**
-   * What a crop may lose to periodic data, in dB: under a small kernel, and under a long, measured
-   * one.
-   */
-  private static final double ALLOWED_LOSS = 0.3;
-
-  private static final double ALLOWED_UNDER_SHAKE = 1;
-
-  /** Almost without noise the rest is sharper, and the frame costs so many times as much. */
-  private static final double WITHOUT_NOISE = 3.3;
+  private static final int SIDE = 256;
+  private static final int IMAGES = 3;
+  private static final List<Double> SIGMAS = List.of(1.0, 7.65, 40.0);
 
   @Parameters(description = "The folder that holds set27/ and psf/.")
   private Path data;
 
   @Option(names = "--sigma", split = ",", description = "The noise levels.")
-  private List<Double> sigmas = List.of(1.0, 7.65, 40.0);
+  private List<Double> sigmas = SIGMAS;
 
   @Option(names = "--images", description = "How many of the images, evenly spread, to use.")
-  private int count = 3;
+  private int count = IMAGES;
 
   @Option(names = "--side", description = "The side of the crops.")
-  private int side = 256;
+  private int side = SIDE;
 
   @Option(names = "--only", description = "Runs the kernels whose names contain this.")
   private String only = "";
 
   @Option(names = "--preset", description = "The recipe.")
   private Preset preset = Preset.BALANCED;
+
+  private final Scores scores = new Scores(Manual.performance("Kernels, noise levels and borders"));
 
   @Override
   public Integer call() throws IOException {
@@ -81,21 +76,18 @@ final class DeblurBenchmark implements Callable<Integer> {
             "disk:3",
             data.resolve("psf/shake-a.txt").toString(),
             data.resolve("psf/shake-b.txt").toString());
-    System.out.println(
-        "| Kernel | σ | Tikhonov | Periodic | Crop, unknown borders | Loss |\n|---|---|---|---|---|---|");
-    boolean allMet = true;
     try (Restorer restorer =
         Restorer.open(Backend.CPU, Runtime.getRuntime().availableProcessors())) {
       for (String kernel : kernels.stream().filter(name -> name.contains(only)).toList()) {
         for (double sigma : sigmas) {
-          allMet &= report(restorer, new Task(kernel, sigma), scenes);
+          check(restorer, new Task(kernel, sigma), scenes);
         }
       }
     }
-    return allMet ? 0 : 1;
+    return scores.exitCode();
   }
 
-  private boolean report(Restorer restorer, Task task, List<Image> scenes) {
+  private void check(Restorer restorer, Task task, List<Image> scenes) {
     Kernel kernel = task.kernel().orElseThrow();
     Options options = Options.defaults().withPreset(preset).withSigma(task.sigma());
     double tikhonov = 0;
@@ -109,20 +101,22 @@ final class DeblurBenchmark implements Callable<Integer> {
       periodic += psnr(task.restore(restorer, wrapped, options), clean) / scenes.size();
       unknown += psnr(restorer.deblur(cropped, kernel, options), clean) / scenes.size();
     }
-    double allowed =
-        (task.name().endsWith(".txt") ? ALLOWED_UNDER_SHAKE : ALLOWED_LOSS)
-            * (task.sigma() <= 1 ? WITHOUT_NOISE : 1);
-    boolean met = periodic - unknown <= allowed && periodic > tikhonov;
-    System.out.printf(
-        "| %s | %s | %.2f | %.2f | %.2f | %.2f%s |%n",
-        task.name().replaceFirst(".*[/\\\\]", ""),
-        task.sigma(),
-        tikhonov,
-        periodic,
-        unknown,
-        periodic - unknown,
-        met ? "" : ", MISSED");
-    return met;
+    String row =
+        task.name().replaceFirst(".*[/\\\\]", "")
+            + ", "
+            + String.valueOf(task.sigma()).replaceFirst("\\.0$", "");
+    boolean published =
+        side == SIDE
+            && count == IMAGES
+            && preset == Preset.BALANCED
+            && SIGMAS.contains(task.sigma());
+    scores.checkIf(published, row, "Tikhonov", Kind.PSNR, tikhonov);
+    scores.checkIf(published, row, "Periodic", Kind.PSNR, periodic);
+    scores.checkIf(published, row, "Crop", Kind.PSNR, unknown);
+    if (published) {
+      scores.checkLoss(row, "Crop", "Periodic", periodic - unknown);
+      scores.checkLead(row, "Periodic", "Tikhonov", periodic - tikhonov);
+    }
   }
 
   /** The gradient penalty that comes closest to the clean image, on the periodic data. */

@@ -6,6 +6,7 @@ import dev.qwsnm.Image;
 import dev.qwsnm.Kernel;
 import dev.qwsnm.Options;
 import dev.qwsnm.Restorer;
+import dev.qwsnm.benchmarks.Scores.Kind;
 import dev.qwsnm.internal.access.Internals;
 import dev.qwsnm.internal.access.Workload;
 import dev.qwsnm.internal.backend.Raster;
@@ -28,25 +29,17 @@ import picocli.CommandLine.Parameters;
 final class FeedBenchmark implements Callable<Integer> {
   private static final int ROUNDS = 5;
 
-  /** Just past the worst runs that the manual gives. */
-  private static final double MOST_CPU_SECONDS = 0.7;
-
-  private static final double MOST_STRETCH = 0.12;
-  private static final double LEAST_SHARE = 0.63;
-
   @Parameters(description = "The folder that holds set27/.")
   private Path data;
 
-  private record Cost(double cpuSeconds, double longestStretch) {}
+  private final Scores scores = new Scores(new Manual("gpu.md", "Keeping the device fed"));
 
   @Override
   public Integer call() throws IOException {
     List<Image> clean = List.copyOf(DataSet.read(data.resolve("set27")).values());
     Image picture =
         DataSet.mosaic(clean.stream().map(image -> recorded(image, 25)).toList(), 6000, 4000);
-    System.out.println(
-        "| 24 megapixels, no options | CPU seconds | Longest stretch on one thread |\n|---|---|---|");
-    Cost denoise = measure("Denoise", new Workload(picture, null, Options.defaults()));
+    double denoise = measure("Denoise", new Workload(picture, null, Options.defaults()));
     try (Restorer cpu = Restorer.open(Backend.CPU)) {
       picture = recorded(cpu.blur(DataSet.mosaic(clean, 2000, 2000), Kernel.disk(3)), 3);
     }
@@ -54,24 +47,24 @@ final class FeedBenchmark implements Callable<Integer> {
         new Raster(Internals.ACCESS.shapeOf(picture), picture.samples())
             .copy(new Region(0, 0, 6000, 4000), 1);
     measure(
-        "Deblur",
+        "Deblur, given the kernel",
         new Workload(
             Image.wrap(6000, 4000, 3, repeated.samples()), Kernel.disk(3), Options.defaults()));
-    DeviceLoad load = FolderSimulation.run(denoise.cpuSeconds);
-    System.out.println("\nIn a simulated folder, " + load.describe());
-    return denoise.cpuSeconds <= MOST_CPU_SECONDS
-            && denoise.longestStretch <= MOST_STRETCH
-            && load.share() >= LEAST_SHARE
-        ? 0
-        : 1;
+    DeviceLoad load = FolderSimulation.run(denoise);
+    scores.check("A simulated folder", "The device works", Kind.SIMULATED_LOAD, 100 * load.share());
+    System.out.println("\nIn the simulated folder, " + load.describe());
+    return scores.exitCode();
   }
 
   private static Image recorded(Image image, double sigma) {
     return Image.of(Noise.add(image, sigma, 1).toBufferedImage());
   }
 
-  /** Returns the medians, which are those of a folder: compiled code, and pinned memory at hand. */
-  private static Cost measure(String label, Workload job) {
+  /**
+   * Returns the CPU seconds. Medians are what a folder sees: compiled code, and pinned memory at
+   * hand.
+   */
+  private double measure(String row, Workload job) {
     OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
     double[] seconds = new double[ROUNDS];
     double[] stretches = new double[ROUNDS];
@@ -84,8 +77,10 @@ final class FeedBenchmark implements Callable<Integer> {
         stretches[round] = device.longestStretch();
       }
     }
-    Cost cost = new Cost(SpeedBenchmark.median(seconds), SpeedBenchmark.median(stretches));
-    System.out.printf("| %s | %.2f | %.2f |%n", label, cost.cpuSeconds, cost.longestStretch);
-    return cost;
+    double cpuSeconds = SpeedBenchmark.median(seconds);
+    scores.check(row, "CPU seconds on the host", Kind.TIME_RANGE, cpuSeconds);
+    scores.check(
+        row, "Longest stretch on one thread", Kind.TIME_RANGE, SpeedBenchmark.median(stretches));
+    return cpuSeconds;
   }
 }

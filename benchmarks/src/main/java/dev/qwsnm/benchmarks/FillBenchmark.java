@@ -5,16 +5,14 @@ import dev.qwsnm.Image;
 import dev.qwsnm.Options;
 import dev.qwsnm.Preset;
 import dev.qwsnm.Restorer;
+import dev.qwsnm.benchmarks.Scores.Kind;
 import dev.qwsnm.internal.access.Damage;
 import dev.qwsnm.internal.access.Internals;
 import dev.qwsnm.internal.quality.Quality;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -22,54 +20,64 @@ import picocli.CommandLine.Parameters;
 /** Inpainting, with no noise. */
 @Command(name = "inpaint", description = "Filling missing pixels.")
 final class FillBenchmark implements Callable<Integer> {
+  private static final List<Preset> PUBLISHED = List.of(Preset.BALANCED, Preset.BEST);
+
+  private enum Part {
+    SET12,
+    BUTTERFLY
+  }
+
   @Parameters(description = "The folder that holds set12/ and holes/.")
   private Path data;
 
   @Option(names = "--preset", split = ",", description = "Default: balanced,best.")
-  private List<Preset> presets = List.of(Preset.BALANCED, Preset.BEST);
+  private List<Preset> presets = PUBLISHED;
 
-  private final Scores scores = new Scores();
+  @Option(names = "--only", split = ",", description = "Any of set12 and butterfly.")
+  private List<Part> parts = List.of(Part.values());
+
+  private final Scores scores = new Scores(Manual.performance("Inpainting and enlargement"));
 
   @Override
   public Integer call() throws IOException {
-    List<Image> set12 = List.copyOf(DataSet.read(data.resolve("set12")).values());
-    Map<String, Image> holes = DataSet.read(data.resolve("holes"));
     try (Restorer restorer = Restorer.open(Backend.CPU)) {
       for (Preset preset : presets) {
         Options options = Options.defaults().withPreset(preset);
-        double[] bounds =
-            preset == Preset.BEST
-                ? new double[] {33.8, 28.03, 26.38}
-                : preset == Preset.BALANCED ? new double[] {33.37, 27.56, 26.12} : new double[3];
-        for (int i = 0; i < 2; i++) {
-          Damage damage = new Damage(null, 1, 0, i == 0 ? 0.5 : 0.8);
-          scores.atLeast(
-              String.format("%s, Set12 with %.0f%% missing", preset, 100 * damage.missing()),
-              IntStream.range(0, set12.size())
-                  .mapToDouble(
-                      k ->
-                          Quality.psnr(
-                              Quality.clip(
-                                  damage
-                                      .job(set12.get(k), k, options)
-                                      .runOn(Internals.ACCESS.backendOf(restorer))),
-                              set12.get(k)))
-                  .average()
-                  .orElseThrow(),
-              bounds[i]);
+        if (parts.contains(Part.SET12)) {
+          check("Set12 with 50% of the pixels missing", preset, set12(restorer, 0.5, options));
+          check("Set12 with 80% missing", preset, set12(restorer, 0.8, options));
         }
-        Image butterfly =
-            restorer.inpaint(
-                Objects.requireNonNull(holes.get("butterfly")),
-                Objects.requireNonNull(holes.get("butterfly-mask")),
-                options);
-        scores.atLeast(
-            preset + ", butterfly",
-            Quality.psnr(
-                Quality.clip(butterfly), Objects.requireNonNull(holes.get("butterfly-truth"))),
-            bounds[2]);
+        if (parts.contains(Part.BUTTERFLY)) {
+          check("The butterfly in holes/", preset, butterfly(restorer, options));
+        }
       }
     }
     return scores.exitCode();
+  }
+
+  private void check(String row, Preset preset, double psnr) {
+    scores.checkIf(PUBLISHED.contains(preset), row, Manual.nameOf(preset), Kind.PSNR, psnr);
+  }
+
+  private double set12(Restorer restorer, double missing, Options options) throws IOException {
+    List<Image> images = List.copyOf(DataSet.read(data.resolve("set12")).values());
+    Damage damage = new Damage(null, 1, 0, missing);
+    double sum = 0;
+    for (int k = 0; k < images.size(); k++) {
+      Image filled =
+          damage.job(images.get(k), k, options).runOn(Internals.ACCESS.backendOf(restorer));
+      sum += Quality.psnr(Quality.clip(filled), images.get(k));
+    }
+    return sum / images.size();
+  }
+
+  private double butterfly(Restorer restorer, Options options) throws IOException {
+    Path folder = data.resolve("holes");
+    Image filled =
+        restorer.inpaint(
+            DataSet.image(folder.resolve("butterfly.png")),
+            DataSet.image(folder.resolve("butterfly-mask.png")),
+            options);
+    return Quality.psnr(Quality.clip(filled), DataSet.image(folder.resolve("butterfly-truth.png")));
   }
 }

@@ -5,6 +5,7 @@ import dev.qwsnm.Image;
 import dev.qwsnm.Light;
 import dev.qwsnm.Options;
 import dev.qwsnm.Restorer;
+import dev.qwsnm.benchmarks.Scores.Kind;
 import dev.qwsnm.internal.cli.option.KernelSpec;
 import dev.qwsnm.internal.quality.Crops;
 import dev.qwsnm.internal.quality.Noise;
@@ -19,6 +20,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -33,12 +35,13 @@ import picocli.CommandLine.Parameters;
 final class HarmBenchmark implements Callable<Integer> {
   private static final int[] QUALITIES = {0, 95, 85, 70};
   private static final double[] NOISE = {0.5, 1, 3};
+  private static final int SIDE = 192;
 
   @Parameters(description = "The folder that holds tuning/, camera/ and psf/.")
   private Path data;
 
   @Option(names = "--side", description = "The side of the pictures.")
-  private int side = 192;
+  private int side = SIDE;
 
   @Option(names = "--seed", description = "Selects the pictures, the noise and the lamps.")
   private int seed;
@@ -51,12 +54,14 @@ final class HarmBenchmark implements Callable<Integer> {
   @Option(names = "--keep", description = "A folder for each input and its result.")
   private Path keep;
 
+  private final Scores scores = new Scores(Manual.performance("Real blur"));
+
   private record Case(
       Image scene, String kernel, int quality, boolean linear, boolean lamps, int number) {
     String row() {
       return (quality == 0 ? "PNG" : "JPEG " + quality)
-          + (linear ? " | linear" : " | stored")
-          + (lamps ? " | lamps" : " | none");
+          + (linear ? ", linear" : ", stored")
+          + (lamps ? ", lamps" : ", no lamps");
     }
   }
 
@@ -70,25 +75,41 @@ final class HarmBenchmark implements Callable<Integer> {
             .collect(
                 Collectors.groupingBy(
                     Case::row, TreeMap::new, Collectors.mapping(this::gain, Collectors.toList())));
-    System.out.println(
-        "| File | Light | Clipped | Mean gain | Least gain | Right light | Warnings |\n|---|---|---|---|---|---|---|");
-    rows.forEach(HarmBenchmark::print);
+    rows.forEach(this::report);
     List<Gain> all = rows.values().stream().flatMap(List::stream).toList();
-    print("All | | ", all);
-    return all.stream().allMatch(gain -> gain.decibels >= 0) ? 0 : 1;
+    if (!all.isEmpty()) {
+      boolean sameDraw = side == SIDE && seed == 0;
+      boolean whole = sameDraw && only.isEmpty();
+      String row = "Made blurs";
+      scores.checkIf(whole, row, "Mean gain", Kind.PSNR, decibels(all).getAverage());
+      // The least of all the cases is a floor for any of them.
+      scores.checkIf(sameDraw, row, "Least gain", Kind.PSNR, decibels(all).getMin());
+      scores.checkIf(
+          whole, row, "Light judged right", Kind.SUCCESSES, count(all, Gain::rightLight));
+      scores.checkIf(whole, row, "Warnings", Kind.WARNINGS, count(all, Gain::warned));
+    }
+    return scores.exitCode();
   }
 
-  private static void print(String row, List<Gain> gains) {
-    DoubleSummaryStatistics decibels =
-        gains.stream().mapToDouble(Gain::decibels).summaryStatistics();
-    System.out.printf(
-        "| %s | %.2f | %.2f | %d of %d | %d |%n",
-        row,
-        decibels.getAverage(),
-        decibels.getMin(),
-        gains.stream().filter(Gain::rightLight).count(),
-        gains.size(),
-        gains.stream().filter(Gain::warned).count());
+  private void report(String row, List<Gain> gains) {
+    scores.report(
+        String.format(
+            "%s: mean gain (least %.2f, light right in %d of %d, %d warned)",
+            row,
+            decibels(gains).getMin(),
+            count(gains, Gain::rightLight),
+            gains.size(),
+            count(gains, Gain::warned)),
+        Kind.PSNR,
+        decibels(gains).getAverage());
+  }
+
+  private static DoubleSummaryStatistics decibels(List<Gain> gains) {
+    return gains.stream().mapToDouble(Gain::decibels).summaryStatistics();
+  }
+
+  private static int count(List<Gain> gains, Predicate<Gain> test) {
+    return (int) gains.stream().filter(test).count();
   }
 
   private List<Case> cases() throws IOException {

@@ -5,6 +5,7 @@ import dev.qwsnm.Image;
 import dev.qwsnm.NoiseLevel;
 import dev.qwsnm.Options;
 import dev.qwsnm.Restorer;
+import dev.qwsnm.benchmarks.Scores.Kind;
 import dev.qwsnm.internal.quality.Noise;
 import dev.qwsnm.internal.quality.Quality;
 import java.io.IOException;
@@ -29,62 +30,45 @@ final class NoiseBenchmark implements Callable<Integer> {
 
   private final Restorer restorer =
       Restorer.open(Backend.CPU, Runtime.getRuntime().availableProcessors());
-  private boolean allMet = true;
+  private final Scores scores = new Scores(Manual.performance("Without --sigma"));
 
   @Override
   public Integer call() throws IOException {
     try (restorer) {
-      System.out.println(
-          "| Input | Estimate | No options | Told | Allowed loss |\n|---|---|---|---|---|");
       List<Image> set12 = List.copyOf(DataSet.read(data.resolve("set12")).values());
       for (int sigma : new int[] {5, 10, 25, 50}) {
         List<Image> noisy =
             set12.stream().map(clean -> Noise.add(clean, sigma, clean.width() + sigma)).toList();
-        row(
-            "Set12, white noise of " + sigma,
-            noisy,
-            set12,
-            psnr(noisy, set12, DEFAULTS.withSigma(sigma)),
-            // Two pictures have a grain of their own, which counts as noise beside so little.
-            sigma == 5 ? 0.3 : 0.1);
+        row("White noise of " + sigma, noisy, set12, psnr(noisy, set12, DEFAULTS.withSigma(sigma)));
       }
 
       List<Image> compressed = new ArrayList<>();
       for (Image clean : set12) {
         compressed.add(Camera.saved(Noise.add(clean, 15, 1), 80));
       }
-      row(
-          "Set12, noise of 15, then JPEG at 80",
-          compressed,
-          set12,
-          bestFixed(compressed, set12),
-          Double.NaN);
+      row("Noise of 15, then JPEG at 80", compressed, set12, bestFixed(compressed, set12));
       double[] kept =
           set12.stream()
               .mapToDouble(clean -> Quality.psnr(restorer.denoise(clean, DEFAULTS), clean))
               .sorted()
               .toArray();
-      System.out.printf(
-          "%nClean Set12 against itself: median %.1f dB, least %.1f dB%n",
-          kept[kept.length / 2], kept[0]);
-      allMet &= kept[kept.length / 2] >= 50;
+      scores.check("Clean Set12", "Median", Kind.PSNR, kept[kept.length / 2]);
+      scores.check("Clean Set12", "Least", Kind.PSNR, kept[0]);
     }
-    return allMet ? 0 : 1;
+    return scores.exitCode();
   }
 
-  /** An allowed loss of NaN only reports. */
-  private void row(
-      String label, List<Image> noisy, List<Image> clean, double told, double allowed) {
+  private void row(String row, List<Image> noisy, List<Image> clean, double told) {
     double sigma =
         noisy.stream()
             .mapToDouble(image -> NoiseLevel.estimate(image).sigma())
             .average()
             .orElseThrow();
     double blind = psnr(noisy, clean, DEFAULTS);
-    boolean met = Double.isNaN(allowed) || blind >= told - allowed;
-    allMet &= met;
-    String verdict = Double.isNaN(allowed) ? "" : allowed + (met ? ", met" : ", MISSED");
-    System.out.printf("| %s | %.1f | %.2f | %.2f | %s |%n", label, sigma, blind, told, verdict);
+    scores.check(row, "Estimate", Kind.SIGMA, sigma);
+    scores.check(row, "No options", Kind.PSNR, blind);
+    scores.check(row, "Told", Kind.PSNR, told);
+    scores.checkLoss(row, "No options", "Told", told - blind);
   }
 
   private double psnr(List<Image> noisy, List<Image> clean, Options options) {

@@ -4,6 +4,7 @@ import dev.qwsnm.Backend;
 import dev.qwsnm.Image;
 import dev.qwsnm.Options;
 import dev.qwsnm.Restorer;
+import dev.qwsnm.benchmarks.Scores.Kind;
 import dev.qwsnm.internal.io.codec.PictureFiles;
 import dev.qwsnm.internal.quality.Quality;
 import java.io.IOException;
@@ -14,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Deblurring with no options, of pictures that break the paper's model. */
@@ -21,64 +23,72 @@ import picocli.CommandLine.Parameters;
     name = "real-blur",
     description = "Deblurring of faulty pictures and of real camera shake.")
 final class RealBlurBenchmark implements Callable<Integer> {
-  private static final double SHAKE_TARGET = 34.1;
+  private enum Part {
+    FAULTS,
+    SHAKE
+  }
 
-  /** A target of 0 asks only for the warning. */
-  private record Fault(String file, String truth, String kernel, double target, boolean warns) {}
+  private record Fault(String row, String file, String kernel) {}
 
   private static final List<Fault> FAULTS =
       List.of(
-          new Fault("defocus.jpg", "defocus", "disk:3", 29, false),
-          new Fault("lamps.png", "lamps", "disk:4", 24.4, false),
-          new Fault("gamma.png", "gamma", "disk:4", 29.5, false),
-          new Fault("hot-blurred.png", "hot-blurred", "disk:3", 30.4, false),
-          new Fault("bars-blurred.png", "bars-blurred", "disk:3", 33, false),
-          new Fault("radius4.png", "radius4", "disk:5", 22, true),
-          new Fault("radius4.png", "radius4", "disk:4", 33, false),
-          new Fault("radius4.png", "radius4", "disk", 32.5, false),
-          new Fault("sharp.png", "sharp", "gaussian:1", 0, true),
-          new Fault("soft.png", "soft", "psf-pedestal.tif", 30, true),
-          new Fault("soft.png", "soft", "psf-corner.tif", 30, true));
+          new Fault("Defocus, saved as JPEG", "defocus.jpg", "disk:3"),
+          new Fault("Three clipped lamps", "lamps.png", "disk:4"),
+          new Fault("Blurred in linear light", "gamma.png", "disk:4"),
+          new Fault("Hot pixels", "hot-blurred.png", "disk:3"),
+          new Fault("Letterbox bars", "bars-blurred.png", "disk:3"),
+          new Fault("disk:4, with that kernel", "radius4.png", "disk:4"),
+          new Fault("disk:4, with --kernel disk", "radius4.png", "disk"),
+          new Fault("disk:4, with --kernel disk:5", "radius4.png", "disk:5"),
+          new Fault("A sharp picture with a wrong kernel", "sharp.png", "gaussian:1"),
+          new Fault("A measured kernel on a background", "soft.png", "psf-pedestal.tif"),
+          new Fault("A measured kernel stored around its corner", "soft.png", "psf-corner.tif"));
 
   @Parameters(description = "The folder that holds faults/ and shake/.")
   private Path data;
 
+  @Option(names = "--only", split = ",", description = "Any of faults and shake.")
+  private List<Part> parts = List.of(Part.values());
+
+  private final Scores scores = new Scores(Manual.performance("Real blur"));
+
   @Override
   public Integer call() throws IOException {
-    boolean met = true;
-    System.out.println(
-        "| Picture | Kernel | Input | Result | Target | Warning |\n|---|---|---|---|---|---|");
     try (Restorer restorer = Restorer.open(Backend.CPU)) {
-      for (Fault fault : FAULTS) {
-        met &= report(restorer, fault);
+      if (parts.contains(Part.FAULTS)) {
+        for (Fault fault : FAULTS) {
+          fault(restorer, fault);
+        }
       }
-      met &= reportShake(restorer);
+      if (parts.contains(Part.SHAKE)) {
+        shake(restorer);
+      }
     }
-    return met ? 0 : 1;
+    return scores.exitCode();
   }
 
-  private boolean report(Restorer restorer, Fault fault) throws IOException {
+  private void check(String row, double before, double after, int warnings) {
+    scores.check(row, "Before", Kind.PSNR, before);
+    scores.check(row, "After", Kind.PSNR, after);
+    scores.check(row, "Warnings", Kind.WARNINGS, warnings);
+  }
+
+  private void fault(Restorer restorer, Fault fault) throws IOException {
     Path folder = data.resolve("faults");
     Image input = PictureFiles.read(folder.resolve(fault.file)).colour();
-    Image truth = PictureFiles.read(folder.resolve(fault.truth + "-truth.png")).colour();
+    Image truth =
+        PictureFiles.read(folder.resolve(fault.file.replaceFirst("\\..*", "-truth.png"))).colour();
     String kernel =
         fault.kernel.endsWith(".tif") ? folder.resolve(fault.kernel).toString() : fault.kernel;
     Restored result = Restored.deblurred(restorer, input, kernel, Options.defaults());
-    List<String> warnings = result.findings().warnings();
-    boolean met = result.psnr(truth) >= fault.target && warnings.isEmpty() != fault.warns;
-    System.out.printf(
-        "| %s | %s | %.2f | %.2f | %s%s | %s |%n",
-        fault.file,
-        fault.kernel,
+    check(
+        fault.row,
         Quality.psnr(input, truth),
         result.psnr(truth),
-        fault.target,
-        met ? "" : ", MISSED",
-        String.join(". ", warnings));
-    return met;
+        result.findings().warnings().size());
   }
 
-  private boolean reportShake(Restorer restorer) throws IOException {
+  private void shake(Restorer restorer) throws IOException {
     Map<String, Image> pictures = DataSet.read(data.resolve("shake"));
     DoubleSummaryStatistics before = new DoubleSummaryStatistics();
     DoubleSummaryStatistics after = new DoubleSummaryStatistics();
@@ -94,15 +104,10 @@ final class RealBlurBenchmark implements Callable<Integer> {
       after.accept(Camera.alignedPsnr(result.image(), truth, 5));
       warned += result.findings().warnings().size();
     }
-    boolean met = after.getAverage() >= SHAKE_TARGET && warned == 0;
-    System.out.printf(
-        "| shake, mean of %d | measured | %.2f | %.2f | %s%s | %d |%n",
-        after.getCount(),
+    check(
+        "Real camera shake with its measured kernels (Levin et al.), the mean",
         before.getAverage(),
         after.getAverage(),
-        SHAKE_TARGET,
-        met ? "" : ", MISSED",
         warned);
-    return met;
   }
 }

@@ -5,6 +5,7 @@ import dev.qwsnm.Image;
 import dev.qwsnm.Monitor;
 import dev.qwsnm.Options;
 import dev.qwsnm.Restorer;
+import dev.qwsnm.benchmarks.Scores.Kind;
 import dev.qwsnm.internal.quality.Noise;
 import dev.qwsnm.internal.quality.Quality;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Denoising with no options, of noise that is not white or not even. */
@@ -24,62 +26,93 @@ import picocli.CommandLine.Parameters;
     name = "real-noise",
     description = "Denoising of microscope frames, camera JPEGs, photon noise and faulty pictures.")
 final class RealNoiseBenchmark implements Callable<Integer> {
+  private enum Part {
+    CONFOCAL,
+    POLYU,
+    CAMERA,
+    FAULTS,
+    PHOTONS,
+    TIME
+  }
+
   @Parameters(description = "The folder that holds confocal/, polyu/, camera/, faults/ and set12/.")
   private Path data;
 
+  @Option(
+      names = "--only",
+      split = ",",
+      description = "Any of confocal, polyu, camera, faults, photons and time.")
+  private List<Part> parts = List.of(Part.values());
+
   private final Restorer restorer = Restorer.open(Backend.CPU);
-  private final Scores scores = new Scores();
+  private final Scores scores = new Scores(Manual.performance("Without --sigma"));
 
   @Override
   public Integer call() throws IOException {
     try (restorer) {
-      pairs("confocal", "BPAE", 34);
-      pairs("confocal", "fish", 30.8);
-      pairs("polyu", "", 39.1);
-      pairs("camera", "", 38.6);
-      fault("camera.jpg", 36);
-      fault("margin.png", 35);
-      // An RMS of 4.5 counts.
-      fault("cell.tif", 20 * Math.log10(65535 / 4.5));
-      fault("impulses.png", 38);
-      fault("halftone.png", 36.1);
-      fault("text.png", Double.POSITIVE_INFINITY);
-      List<Image> set12 = List.copyOf(DataSet.read(data.resolve("set12")).values());
-      IntStream.of(10, 30, 120).forEach(peak -> photons(set12, peak));
-      analysis();
+      for (Part part : parts) {
+        switch (part) {
+          case CONFOCAL -> {
+            pairs("A confocal microscope frame of cells", "confocal", "BPAE");
+            pairs("A confocal microscope frame of a fish", "confocal", "fish");
+          }
+          case POLYU -> pairs("PolyU's camera JPEGs, the mean", "polyu", "");
+          case CAMERA -> pairs("Nam's camera crops, the mean", "camera", "");
+          case FAULTS -> faults();
+          case PHOTONS -> {
+            List<Image> set12 = List.copyOf(DataSet.read(data.resolve("set12")).values());
+            IntStream.of(10, 30, 120).forEach(peak -> photons(set12, peak));
+          }
+          case TIME -> analysis();
+        }
+      }
     }
     return scores.exitCode();
+  }
+
+  private void faults() throws IOException {
+    fault("Soft noise, saved as JPEG", "camera.jpg");
+    fault("Noise beside a quiet margin", "margin.png");
+    fault("Faint photon noise in a 16-bit file", "cell.tif");
+    fault("Salt-and-pepper noise", "impulses.png");
+    fault("A halftone", "halftone.png");
+    fault("Text with no noise", "text.png");
+  }
+
+  private void check(String row, double before, double after) {
+    scores.check(row, "Before", Kind.PSNR, before);
+    scores.check(row, "After", Kind.PSNR, after);
   }
 
   private double psnr(Image noisy, Image truth) {
     return Quality.psnr(Quality.clip(restorer.denoise(noisy, Options.defaults())), truth);
   }
 
-  private void pairs(String folder, String prefix, double target) throws IOException {
+  private void pairs(String row, String folder, String prefix) throws IOException {
+    DoubleSummaryStatistics before = new DoubleSummaryStatistics();
     DoubleSummaryStatistics after = new DoubleSummaryStatistics();
     try (Stream<Path> files = Files.list(data.resolve(folder))) {
       for (Path file :
           files
               .filter(path -> path.getFileName().toString().matches(prefix + ".*_real\\..*"))
               .toList()) {
-        after.accept(
-            psnr(
-                DataSet.image(file),
-                DataSet.image(
-                    file.resolveSibling(file.getFileName().toString().replace("_real", "_mean")))));
+        Image noisy = DataSet.image(file);
+        Image truth =
+            DataSet.image(
+                file.resolveSibling(file.getFileName().toString().replace("_real", "_mean")));
+        before.accept(Quality.psnr(noisy, truth));
+        after.accept(psnr(noisy, truth));
       }
     }
-    scores.atLeast(folder + " " + prefix, after.getAverage(), target);
+    check(row, before.getAverage(), after.getAverage());
   }
 
-  private void fault(String name, double target) throws IOException {
+  private void fault(String row, String name) throws IOException {
     Path folder = data.resolve("faults");
-    scores.atLeast(
-        name,
-        psnr(
-            DataSet.image(folder.resolve(name)),
-            DataSet.image(folder.resolve(name.replace(".jpg", ".png").replace(".", "-truth.")))),
-        target);
+    Image noisy = DataSet.image(folder.resolve(name));
+    Image truth =
+        DataSet.image(folder.resolve(name.replace(".jpg", ".png").replace(".", "-truth.")));
+    check(row, Quality.psnr(noisy, truth), psnr(noisy, truth));
   }
 
   private void photons(List<Image> images, int peak) {
@@ -94,14 +127,11 @@ final class RealNoiseBenchmark implements Callable<Integer> {
       drift.accept(100 * Math.abs(mean(result) / mean(clean) - 1));
       told.accept(Quality.psnr(Quality.clip(byAnscombe(noisy, peak)), clean));
     }
-    scores.atLeast(
-        "Set12, photons at a peak of "
-            + peak
-            + ", against Anscombe's "
-            + String.format("%.2f", told.getAverage()),
-        blind.getAverage(),
-        told.getAverage() - 0.33);
-    scores.atMost("  the largest change of a mean, %", drift.getMax(), 0.5);
+    String row = "Photons at a peak of " + peak;
+    scores.check(row, "No options", Kind.PSNR, blind.getAverage());
+    scores.check(row, "Anscombe", Kind.PSNR, told.getAverage());
+    scores.checkLoss(row, "No options", "Anscombe", told.getAverage() - blind.getAverage());
+    scores.check(row, "Largest change of a mean, %", Kind.DRIFT, drift.getMax());
   }
 
   /** The inverse is Mäkitalo and Foi's closed form of the exact unbiased one (2011). */
@@ -148,9 +178,10 @@ final class RealNoiseBenchmark implements Callable<Integer> {
     long start = System.nanoTime();
     restorer.denoise(
         noisy, Options.defaults(), Monitor.none().onFindings(found -> told[0] = System.nanoTime()));
-    scores.atMost(
-        "The analysis over the rest, on 4 megapixels",
-        (double) (told[0] - start) / (System.nanoTime() - told[0]),
-        0.1);
+    scores.check(
+        "The analysis of 4 megapixels",
+        "Time, % of the rest",
+        Kind.TIME,
+        100.0 * (told[0] - start) / (System.nanoTime() - told[0]));
   }
 }

@@ -7,6 +7,7 @@ import dev.qwsnm.Kernel;
 import dev.qwsnm.Options;
 import dev.qwsnm.Restorer;
 import dev.qwsnm.benchmarks.Processes.Usage;
+import dev.qwsnm.benchmarks.Scores.Kind;
 import dev.qwsnm.internal.io.codec.PictureFiles;
 import dev.qwsnm.internal.quality.Crops;
 import dev.qwsnm.internal.quality.Noise;
@@ -51,34 +52,25 @@ final class ScaleBenchmark implements Callable<Integer> {
   private final Restorer restorer =
       Restorer.open(Backend.CPU, Runtime.getRuntime().availableProcessors());
   private List<Image> photographs = List.of();
-  private boolean allMet = true;
+  private final Scores scores = new Scores(Manual.performance("Large images and folders"));
 
   @Override
   public Integer call() throws IOException, InterruptedException {
     Files.createDirectories(scratch.resolve("folder"));
     Processes.output(Processes.qwsnm("--version"));
     photographs = List.copyOf(DataSet.read(data.resolve("set27")).values());
-    System.out.println("| Measure | Result | Target |\n|---|---|---|");
     try (restorer) {
       for (Part part : parts) {
         switch (part) {
           case TILES -> tiles();
           case DENOISE -> denoise();
-          case DEBLUR ->
-              atMost(
-                  "24 megapixels deblurred, peak GB",
-                  run("deblur", 6000, 4000).gigabytesBy(1),
-                  2.5);
-          case HUGE ->
-              atMost(
-                  "100 megapixels denoised, peak GB",
-                  run("denoise", 12248, 8165).gigabytesBy(1),
-                  4);
+          case DEBLUR -> memory("24 megapixels deblurred", run("deblur", 6000, 4000));
+          case HUGE -> memory("100 megapixels denoised", run("denoise", 12248, 8165));
           case FOLDER -> folder();
         }
       }
     }
-    return allMet ? 0 : 1;
+    return scores.exitCode();
   }
 
   private void tiles() {
@@ -88,10 +80,10 @@ final class ScaleBenchmark implements Callable<Integer> {
     Image blurred = Noise.add(restorer.blur(clean, kernel), SIGMA, 1);
     Image wide = Noise.add(restorer.blur(photographs.get(9), kernel), SIGMA, 1);
     Image crop = Crops.centre(wide, clean.width(), clean.height());
-    tiles("denoise", clean, options -> restorer.denoise(noisy, options.withSigma(25)));
-    tiles("deblur", clean, options -> restorer.deblur(crop, kernel, options.withSigma(SIGMA)));
+    tiles("denoised", clean, options -> restorer.denoise(noisy, options.withSigma(25)));
+    tiles("deblurred", clean, options -> restorer.deblur(crop, kernel, options.withSigma(SIGMA)));
     tiles(
-        "periodic deblur",
+        "deblurred with --boundary periodic",
         clean,
         options ->
             restorer.deblur(
@@ -104,17 +96,14 @@ final class ScaleBenchmark implements Callable<Integer> {
     double gap =
         psnr.applyAsDouble(Options.defaults())
             - psnr.applyAsDouble(Options.defaults().withTile(640));
-    atMost(
-        "Tiled against whole, " + label + ", dB",
-        Math.abs(gap),
-        label.startsWith("periodic") ? 0.05 : 0.02);
+    check("Tiled against whole, " + label, Kind.SEAM, Math.abs(gap));
   }
 
   private void denoise() throws IOException, InterruptedException {
     Usage small = run("denoise", 1897, 1265);
     Usage large = run("denoise", 6000, 4000);
-    atMost("24 megapixels denoised, peak GB", large.gigabytesBy(1), 1.5);
-    atMost("Time for 24 megapixels over time for 2.4", large.seconds() / small.seconds(), 11);
+    memory("24 megapixels denoised", large);
+    check("Time for 24 megapixels over time for 2.4", Kind.TIME, large.seconds() / small.seconds());
   }
 
   private Usage run(String command, int width, int height)
@@ -149,12 +138,14 @@ final class ScaleBenchmark implements Callable<Integer> {
     Usage usage =
         Processes.measure(qwsnm("denoise", scratch.resolve("folder"), scratch.resolve("out")));
     seconds += inMemory(images.subList(FILES / 2, FILES));
-    double share = seconds / usage.seconds();
-    row("200 files, share of the throughput in memory", share, "at least 0.7", share >= 0.7);
-    atMost(
-        "200 files, peak memory over that at halfway",
-        usage.gigabytesBy(1) / usage.gigabytesBy(0.5),
-        1.1);
+    check(
+        FILES + " files of 500×250 from a cold start, as a share of the warm throughput in memory",
+        Kind.THROUGHPUT,
+        100 * seconds / usage.seconds());
+    check(
+        "The peak memory of that run, over its peak at halfway",
+        Kind.MEMORY,
+        usage.gigabytesBy(1) / usage.gigabytesBy(0.5));
   }
 
   private double inMemory(List<Image> images) {
@@ -174,12 +165,11 @@ final class ScaleBenchmark implements Callable<Integer> {
         "--quiet");
   }
 
-  private void atMost(String measure, double result, double limit) {
-    row(measure, result, "at most " + limit, result <= limit);
+  private void memory(String job, Usage usage) {
+    check(job + ", peak resident memory", Kind.MEMORY, usage.gigabytesBy(1));
   }
 
-  private void row(String measure, double result, String target, boolean met) {
-    allMet &= met;
-    System.out.printf("| %s | %.3g | %s, %s |%n", measure, result, target, met ? "met" : "MISSED");
+  private void check(String row, Kind kind, double result) {
+    scores.check(row, "Result", kind, result);
   }
 }

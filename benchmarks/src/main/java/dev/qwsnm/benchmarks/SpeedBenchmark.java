@@ -5,6 +5,8 @@ import dev.qwsnm.Image;
 import dev.qwsnm.Kernel;
 import dev.qwsnm.Preset;
 import dev.qwsnm.Restorer;
+import dev.qwsnm.benchmarks.Manual.Figure;
+import dev.qwsnm.benchmarks.Scores.Kind;
 import dev.qwsnm.internal.access.Damage;
 import dev.qwsnm.internal.quality.Crops;
 import java.io.IOException;
@@ -12,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -30,25 +33,6 @@ final class SpeedBenchmark implements Callable<Integer> {
   private static final int SIDE = 2000;
   private static final int THUMBNAIL_SIDE = 256;
   private static final String PEER = "T (OpenCV)";
-
-  /** The times in T that the manual gives. A noisy machine may take so many times as long. */
-  private static final Map<String, Double> ACHIEVED =
-      Map.ofEntries(
-          Map.entry("thumbnail, balanced", 0.24),
-          Map.entry("denoise, fast", 0.45),
-          Map.entry("denoise, balanced", 0.7),
-          Map.entry("denoise, best", 4.3),
-          Map.entry("denoise, paper", 10.1),
-          Map.entry("deblur, fast", 1.2),
-          Map.entry("deblur, balanced", 2.0),
-          Map.entry("inpaint, balanced", 3.0),
-          Map.entry("upscale, balanced", 2.3),
-          Map.entry("photograph, denoise", 1.3),
-          Map.entry("photograph, deblur", 4.3),
-          Map.entry("photograph, inpaint", 2.8),
-          Map.entry("photograph, upscale", 1.9));
-
-  private static final double SLACK = 1.3;
 
   /** One timed run, which gives its seconds. */
   @FunctionalInterface
@@ -69,10 +53,15 @@ final class SpeedBenchmark implements Callable<Integer> {
   private String python = "/usr/bin/python3";
 
   private final Path folder = Processes.ROOT.resolve("target/speed");
+  private final Manual manual = Manual.performance("Speed");
+  private final Map<String, Trial> trials = new LinkedHashMap<>();
+
+  /** The times in T of those trials that the manual gives. */
+  private final Map<String, Figure> figures = new HashMap<>();
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Map<String, Trial> trials = trials();
+    addTrials();
     // The launcher may have a jar and its archive to make, which is not to be timed.
     ours("denoise", folder.resolve("thumbnail.png"), "--sigma=25").seconds();
     trials.keySet().removeIf(name -> !name.equals(PEER) && !only.matcher(name).find());
@@ -86,17 +75,21 @@ final class SpeedBenchmark implements Callable<Integer> {
     }
     double unit = median(Objects.requireNonNull(times.get(PEER)));
 
-    Scores scores = new Scores();
+    Scores scores = new Scores(manual);
     times.forEach(
-        (name, seconds) ->
-            scores.atMost(
-                String.format("%s, %.2f s, in T", name, median(seconds)),
-                median(seconds) / unit,
-                SLACK * ACHIEVED.getOrDefault(name, Double.POSITIVE_INFINITY)));
+        (name, seconds) -> {
+          String measure = String.format("%s, %.2f s, in T", name, median(seconds));
+          Figure figure = figures.get(name);
+          if (figure == null) {
+            scores.report(measure, Kind.TIME, median(seconds) / unit);
+          } else {
+            scores.check(measure, figure, Kind.TIME, median(seconds) / unit);
+          }
+        });
     return scores.exitCode();
   }
 
-  private Map<String, Trial> trials() throws IOException {
+  private void addTrials() throws IOException {
     Path noisy = Files.createDirectories(folder).resolve("noisy.png");
     Path blurred = folder.resolve("blurred.png");
     Path thumbnail = folder.resolve("thumbnail.png");
@@ -113,31 +106,44 @@ final class SpeedBenchmark implements Callable<Integer> {
     DataSet.save(clean, folder.resolve("clean.png"));
     DataSet.save(new Damage(null, 1, 0, 0.5).mask(clean, 1), mask);
     DataSet.save(new Damage(null, 2, 5, 0).apply(clean, 1, 1), half);
-    Map<String, Trial> trials = new LinkedHashMap<>();
     trials.put(PEER, peer(noisy));
     trials.put("thumbnail, balanced", ours("denoise", thumbnail, "--sigma=25"));
+    figures.put("thumbnail, balanced", manual.figure("Denoise 256×256 pixels", "balanced"));
     for (Preset preset : Preset.values()) {
-      String name = preset.name().toLowerCase(Locale.ROOT);
-      trials.put("denoise, " + name, ours("denoise", noisy, "--sigma=25", "--preset=" + name));
-      trials.put(
-          "inpaint, " + name,
-          ours("inpaint", folder.resolve("clean.png"), "--mask=" + mask, "--preset=" + name));
-      trials.put("upscale, " + name, ours("upscale", half, "--scale=2", "--preset=" + name));
-      trials.put(
-          "deblur, " + name,
-          ours(
-              "deblur",
-              blurred,
-              "--sigma=15",
-              "--preset=" + name,
-              "--kernel=" + Contender.DEBLUR.name()));
+      String option = "--preset=" + Manual.nameOf(preset);
+      boolean balanced = preset == Preset.BALANCED;
+      add("Denoise", preset, true, ours("denoise", noisy, "--sigma=25", option));
+      add(
+          "Inpaint",
+          preset,
+          balanced,
+          ours("inpaint", folder.resolve("clean.png"), "--mask=" + mask, option));
+      add("Upscale", preset, balanced, ours("upscale", half, "--scale=2", option));
+      add(
+          "Deblur",
+          preset,
+          balanced || preset == Preset.FAST,
+          ours("deblur", blurred, "--sigma=15", option, "--kernel=" + Contender.DEBLUR.name()));
     }
-    addPhotographs(trials);
-    return trials;
+    addPhotographs();
+  }
+
+  private void add(String row, Preset preset, boolean published, Trial trial) {
+    String name = row.toLowerCase(Locale.ROOT) + ", " + Manual.nameOf(preset);
+    trials.put(name, trial);
+    if (published) {
+      figures.put(name, manual.figure(row, Manual.nameOf(preset)));
+    }
+  }
+
+  private void addPhotograph(String row, Trial trial) {
+    String name = "photograph, " + row.toLowerCase(Locale.ROOT);
+    trials.put(name, trial);
+    figures.put(name, manual.figure(row, "Time"));
   }
 
   /** Camera JPEGs of 5 megapixels, with no options. */
-  private void addPhotographs(Map<String, Trial> trials) throws IOException {
+  private void addPhotographs() throws IOException {
     List<Image> crops = new ArrayList<>();
     try (Stream<Path> files = Files.list(data.resolve("polyu"))) {
       for (Path file :
@@ -157,10 +163,10 @@ final class SpeedBenchmark implements Callable<Integer> {
         shaken);
     DataSet.save(Crops.centre(photograph, 1280, 1024), small);
     DataSet.save(new Damage(null, 1, 0, 0.01).mask(photograph, 1), dust);
-    trials.put("photograph, denoise", ours("denoise", noisy));
-    trials.put("photograph, deblur", ours("deblur", shaken));
-    trials.put("photograph, inpaint", ours("inpaint", noisy, "--mask=" + dust));
-    trials.put("photograph, upscale", ours("upscale", small, "--scale=2"));
+    addPhotograph("Denoise", ours("denoise", noisy));
+    addPhotograph("Deblur", ours("deblur", shaken));
+    addPhotograph("Inpaint", ours("inpaint", noisy, "--mask=" + dust));
+    addPhotograph("Upscale", ours("upscale", small, "--scale=2"));
   }
 
   private Trial ours(String command, Path input, String... options) {

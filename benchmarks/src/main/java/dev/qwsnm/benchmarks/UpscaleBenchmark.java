@@ -5,6 +5,7 @@ import dev.qwsnm.Image;
 import dev.qwsnm.Options;
 import dev.qwsnm.Preset;
 import dev.qwsnm.Restorer;
+import dev.qwsnm.benchmarks.Scores.Kind;
 import dev.qwsnm.internal.access.Damage;
 import dev.qwsnm.internal.access.Images;
 import dev.qwsnm.internal.backend.Region;
@@ -19,7 +20,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -30,58 +30,83 @@ import picocli.CommandLine.Parameters;
  */
 @Command(name = "upscale", description = "Enlarging Set5, clean and with noise or JPEG.")
 final class UpscaleBenchmark implements Callable<Integer> {
+  private static final List<Preset> PUBLISHED = List.of(Preset.BALANCED, Preset.BEST);
+  private static final List<Integer> SCALES = List.of(2, 3, 4);
+
+  private enum Part {
+    CLEAN,
+    NOISE,
+    JPEG
+  }
+
   @Parameters(description = "The folder that holds set5/.")
   private Path data;
 
   @Option(names = "--preset", split = ",", description = "Default: balanced,best.")
-  private List<Preset> presets = List.of(Preset.BALANCED, Preset.BEST);
+  private List<Preset> presets = PUBLISHED;
 
   @Option(names = "--python", description = "A Python that has OpenCV.")
   private String python = "/usr/bin/python3";
 
-  private final Scores scores = new Scores();
+  @Option(names = "--scale", split = ",", description = "Default: 2,3,4.")
+  private List<Integer> scales = SCALES;
+
+  @Option(
+      names = "--only",
+      split = ",",
+      description = "Any of clean, noise and jpeg. The last two need OpenCV.")
+  private List<Part> parts = List.of(Part.values());
+
+  private final Manual manual = Manual.performance("Inpainting and enlargement");
+  private final Scores scores = new Scores(manual);
 
   @Override
   public Integer call() throws IOException {
     List<Image> set5 = List.copyOf(DataSet.read(data.resolve("set5")).values());
     try (Restorer restorer = Restorer.open(Backend.CPU)) {
-      for (Preset preset : presets) {
-        Options exact = Options.defaults().withPreset(preset).withSigma(0);
-        double[] bounds =
-            preset == Preset.BEST
-                ? new double[] {37.54, 33.74, 31.66}
-                : preset == Preset.BALANCED ? new double[] {37.42, 33.71, 31.5} : new double[3];
-        IntStream.rangeClosed(2, 4)
-            .forEach(
-                scale ->
-                    scores.atLeast(
-                        preset + ", " + scale + " times",
-                        mean(set5, scale, 0, 0, small -> restorer.upscale(small, scale, exact)),
-                        bounds[scale - 2]));
-      }
-      for (int i = 0; i < 6; i++) {
-        int scale = 2 + i % 3;
-        int sigma = i < 3 ? 5 : 0;
-        int quality = i < 3 ? 0 : 85;
-        scores.atLeast(
-            (i < 3 ? "Noise of 5, " : "JPEG 85, ")
-                + scale
-                + " times, against denoising and Lanczos",
-            mean(
-                set5,
-                scale,
-                sigma,
-                quality,
-                small -> restorer.upscale(small, scale, Options.defaults())),
-            mean(
-                set5,
-                scale,
-                sigma,
-                quality,
-                small -> lanczos(restorer.denoise(small, Options.defaults()), scale)));
+      for (Part part : parts) {
+        for (int scale : scales) {
+          switch (part) {
+            case CLEAN -> presets.forEach(preset -> clean(restorer, set5, scale, preset));
+            case NOISE -> damaged("Noise of 5", restorer, set5, scale, 5, 0);
+            case JPEG -> damaged("JPEG 85", restorer, set5, scale, 0, 85);
+          }
+        }
       }
     }
     return scores.exitCode();
+  }
+
+  private void clean(Restorer restorer, List<Image> images, int scale, Preset preset) {
+    Options exact = Options.defaults().withPreset(preset).withSigma(0);
+    scores.checkIf(
+        PUBLISHED.contains(preset) && SCALES.contains(scale),
+        Manual.nameOf(preset) + ", with --sigma 0",
+        scale + " times",
+        Kind.PSNR,
+        mean(images, scale, 0, 0, small -> restorer.upscale(small, scale, exact)));
+  }
+
+  private void damaged(
+      String damage, Restorer restorer, List<Image> images, int scale, int sigma, int quality) {
+    Options none = Options.defaults();
+    double ours =
+        mean(images, scale, sigma, quality, small -> restorer.upscale(small, scale, none));
+    double theirs =
+        mean(images, scale, sigma, quality, small -> lanczos(restorer.denoise(small, none), scale));
+    String row = damage + ", with no options";
+    String rival = damage + ", by denoise and Lanczos interpolation";
+    String column = scale + " times";
+    boolean published = SCALES.contains(scale);
+    scores.checkIf(published, row, column, Kind.PSNR, ours);
+    scores.checkIf(published, rival, column, Kind.PSNR, theirs);
+    if (published) {
+      scores.check(
+          damage + ", ahead of Lanczos: " + column,
+          manual.figure(row, column).minus(manual.figure(rival, column)),
+          Kind.LEAD,
+          ours - theirs);
+    }
   }
 
   private static double mean(
