@@ -10,6 +10,7 @@ import picocli.CommandLine.Command;
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     subcommands = {
+      QuickBenchmark.class,
       QualityBenchmark.class,
       NoiseBenchmark.class,
       DeblurBenchmark.class,
@@ -34,7 +35,12 @@ public final class Benchmarks {
 
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
-    System.exit(
-        new CommandLine(new Benchmarks()).setCaseInsensitiveEnumValuesAllowed(true).execute(args));
+    System.exit(run(args));
+  }
+
+  static int run(String... args) {
+    return new CommandLine(new Benchmarks())
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .execute(args);
   }
 }
