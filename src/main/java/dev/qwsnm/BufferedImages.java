@@ -1,6 +1,6 @@
 package dev.qwsnm;
 
-import dev.qwsnm.internal.engine.model.ToneCurve;
+import dev.qwsnm.internal.model.ToneCurve;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;

@@ -1,9 +1,9 @@
 package dev.qwsnm;
 
-import dev.qwsnm.internal.analysis.Diagnosis;
-import dev.qwsnm.internal.analysis.noise.NoiseFindings;
-import dev.qwsnm.internal.engine.model.Blur;
-import dev.qwsnm.internal.engine.model.NoiseModel;
+import dev.qwsnm.internal.estimate.Diagnosis;
+import dev.qwsnm.internal.estimate.noise.NoiseFindings;
+import dev.qwsnm.internal.model.Blur;
+import dev.qwsnm.internal.model.NoiseModel;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;

@@ -2,8 +2,8 @@ package dev.qwsnm;
 
 import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Shape;
-import dev.qwsnm.internal.engine.model.Scene;
-import dev.qwsnm.internal.engine.model.ToneCurve;
+import dev.qwsnm.internal.model.Scene;
+import dev.qwsnm.internal.model.ToneCurve;
 import java.awt.image.BufferedImage;
 import java.util.BitSet;
 import java.util.function.Supplier;

@@ -1,8 +1,8 @@
 package dev.qwsnm;
 
 import dev.qwsnm.internal.backend.Psf;
-import dev.qwsnm.internal.engine.model.KernelShapes;
-import dev.qwsnm.internal.engine.model.NamedKernel;
+import dev.qwsnm.internal.model.KernelShapes;
+import dev.qwsnm.internal.model.NamedKernel;
 import java.util.Arrays;
 
 /**

@@ -1,7 +1,7 @@
 package dev.qwsnm;
 
-import dev.qwsnm.internal.engine.trace.Inspector;
-import dev.qwsnm.internal.engine.trace.Observer;
+import dev.qwsnm.internal.run.Inspector;
+import dev.qwsnm.internal.run.Observer;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;

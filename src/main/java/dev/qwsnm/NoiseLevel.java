@@ -1,13 +1,13 @@
 package dev.qwsnm;
 
-import dev.qwsnm.internal.analysis.noise.NoiseAnalysis;
-import dev.qwsnm.internal.analysis.noise.NoiseFindings;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workers;
-import dev.qwsnm.internal.engine.model.NoiseModel;
-import dev.qwsnm.internal.engine.model.Prepared;
-import dev.qwsnm.internal.engine.model.Scene;
-import dev.qwsnm.internal.engine.model.Variation;
+import dev.qwsnm.internal.estimate.noise.NoiseAnalysis;
+import dev.qwsnm.internal.estimate.noise.NoiseFindings;
+import dev.qwsnm.internal.model.NoiseModel;
+import dev.qwsnm.internal.model.Prepared;
+import dev.qwsnm.internal.model.Scene;
+import dev.qwsnm.internal.model.Variation;
 import java.util.List;
 
 /**

@@ -1,7 +1,7 @@
 package dev.qwsnm;
 
-import dev.qwsnm.internal.engine.model.NoiseModel;
-import dev.qwsnm.internal.engine.model.Variation;
+import dev.qwsnm.internal.model.NoiseModel;
+import dev.qwsnm.internal.model.Variation;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;

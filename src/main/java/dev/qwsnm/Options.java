@@ -1,12 +1,12 @@
 package dev.qwsnm;
 
-import dev.qwsnm.internal.analysis.Assumptions;
-import dev.qwsnm.internal.analysis.blind.BlindSearch;
 import dev.qwsnm.internal.backend.Layout;
-import dev.qwsnm.internal.engine.Settings;
-import dev.qwsnm.internal.engine.model.NoiseModel;
-import dev.qwsnm.internal.engine.preset.PresetTable;
-import dev.qwsnm.internal.engine.preset.Recipes;
+import dev.qwsnm.internal.estimate.Assumptions;
+import dev.qwsnm.internal.estimate.blind.BlindSearch;
+import dev.qwsnm.internal.model.NoiseModel;
+import dev.qwsnm.internal.run.Settings;
+import dev.qwsnm.internal.solve.preset.PresetTable;
+import dev.qwsnm.internal.solve.preset.Recipes;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;

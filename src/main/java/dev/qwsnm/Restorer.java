@@ -1,16 +1,16 @@
 package dev.qwsnm;
 
-import dev.qwsnm.internal.analysis.blur.Family;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.cuda.driver.CudaFailure;
-import dev.qwsnm.internal.engine.InpaintJob;
-import dev.qwsnm.internal.engine.RestoreJob;
-import dev.qwsnm.internal.engine.UpscaleJob;
-import dev.qwsnm.internal.engine.model.Marks;
-import dev.qwsnm.internal.engine.model.Reduction;
+import dev.qwsnm.internal.estimate.blur.Family;
 import dev.qwsnm.internal.hardware.Hardware;
+import dev.qwsnm.internal.model.Marks;
+import dev.qwsnm.internal.model.Reduction;
+import dev.qwsnm.internal.run.InpaintJob;
+import dev.qwsnm.internal.run.RestoreJob;
+import dev.qwsnm.internal.run.UpscaleJob;
 import java.awt.image.BufferedImage;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -35,21 +35,34 @@ class ArchitectureTest {
                   "validation",
                   "timing",
                   "access",
-                  "engine",
+                  "run",
+                  "solve",
+                  "model",
                   "report")),
           Map.entry(
-              "report", List.of("api", "io", "quality", "engine", "backend", "timing", "access")),
-          Map.entry("access", List.of("api", "engine", "backend", "quality")),
+              "report",
+              List.of(
+                  "api", "io", "quality", "run", "solve", "model", "backend", "timing", "access")),
+          Map.entry("access", List.of("api", "run", "solve", "model", "backend", "quality")),
           Map.entry("timing", List.of("backend")),
-          Map.entry("batch", List.of("io", "api", "engine", "cuda", "access", "backend", "report")),
-          Map.entry("validation", List.of("api", "quality", "engine", "access", "backend")),
+          Map.entry(
+              "batch",
+              List.of("io", "api", "run", "solve", "model", "cuda", "access", "backend", "report")),
+          Map.entry(
+              "validation",
+              List.of("api", "quality", "run", "solve", "model", "access", "backend")),
           Map.entry("io", List.of("api", "backend")),
-          Map.entry("quality", List.of("api")),
-          Map.entry("api", List.of("access", "engine", "analysis", "backend", "hardware", "cuda")),
+          Map.entry("quality", List.of("api", "access", "model", "backend", "validation")),
+          Map.entry(
+              "api",
+              List.of(
+                  "access", "run", "solve", "model", "estimate", "backend", "hardware", "cuda")),
           Map.entry("hardware", List.of("backend", "cpu", "cuda", "reference")),
           Map.entry("cuda", List.of("backend")),
-          Map.entry("engine", List.of("analysis", "timing", "backend")),
-          Map.entry("analysis", List.of("engine", "backend")),
+          Map.entry("run", List.of("estimate", "solve", "model", "timing", "backend")),
+          Map.entry("solve", List.of("run", "estimate", "model", "backend")),
+          Map.entry("model", List.of("backend")),
+          Map.entry("estimate", List.of("model", "backend")),
           Map.entry("cpu", List.of("backend")),
           Map.entry("reference", List.of("backend")),
           Map.entry("backend", List.of()));

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.qwsnm.internal.access.Damage;
-import dev.qwsnm.internal.access.Images;
-import dev.qwsnm.internal.access.Workload;
 import dev.qwsnm.internal.backend.Region;
+import dev.qwsnm.internal.quality.Damage;
+import dev.qwsnm.internal.quality.Images;
+import dev.qwsnm.internal.validation.Workload;
 import dev.qwsnm.testing.Scenes;
 import dev.qwsnm.testing.Shots;
 import java.util.ArrayList;

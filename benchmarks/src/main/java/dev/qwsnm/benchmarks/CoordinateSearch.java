@@ -1,6 +1,6 @@
 package dev.qwsnm.benchmarks;
 
-import dev.qwsnm.internal.engine.preset.Column;
+import dev.qwsnm.internal.solve.preset.Column;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

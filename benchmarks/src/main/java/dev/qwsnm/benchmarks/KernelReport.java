@@ -2,10 +2,10 @@ package dev.qwsnm.benchmarks;
 
 import dev.qwsnm.internal.backend.Search;
 import dev.qwsnm.internal.cuda.Occupancy;
-import dev.qwsnm.internal.engine.preset.DeblurRecipe;
-import dev.qwsnm.internal.engine.preset.DenoiseRecipe;
-import dev.qwsnm.internal.engine.preset.PresetTable;
-import dev.qwsnm.internal.engine.preset.Recipes;
+import dev.qwsnm.internal.solve.preset.DeblurRecipe;
+import dev.qwsnm.internal.solve.preset.DenoiseRecipe;
+import dev.qwsnm.internal.solve.preset.PresetTable;
+import dev.qwsnm.internal.solve.preset.Recipes;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

@@ -2,9 +2,9 @@ package dev.qwsnm.benchmarks;
 
 import dev.qwsnm.Image;
 import dev.qwsnm.Options;
-import dev.qwsnm.internal.access.Workload;
 import dev.qwsnm.internal.io.codec.PictureFiles;
 import dev.qwsnm.internal.quality.Quality;
+import dev.qwsnm.internal.validation.Workload;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

@@ -1,8 +1,8 @@
 package dev.qwsnm.internal.batch;
 
-import dev.qwsnm.internal.engine.tile.TileBudget;
 import dev.qwsnm.internal.io.Extent;
 import dev.qwsnm.internal.io.format.FileException;
+import dev.qwsnm.internal.run.TileBudget;
 import java.nio.file.Path;
 import java.util.Locale;
 

@@ -2,7 +2,7 @@ package dev.qwsnm.internal.report;
 
 import dev.qwsnm.NoiseLevel;
 import dev.qwsnm.internal.access.Internals;
-import dev.qwsnm.internal.engine.model.Variation;
+import dev.qwsnm.internal.model.Variation;
 import java.util.DoubleSummaryStatistics;
 import java.util.Map;
 import java.util.stream.IntStream;

@@ -4,7 +4,7 @@ import dev.qwsnm.Iteration;
 import dev.qwsnm.Monitor;
 import dev.qwsnm.internal.access.Internals;
 import dev.qwsnm.internal.backend.Region;
-import dev.qwsnm.internal.engine.trace.Inspector;
+import dev.qwsnm.internal.run.Inspector;
 import dev.qwsnm.internal.timing.Stage;
 import java.util.ArrayList;
 import java.util.List;

@@ -6,7 +6,7 @@ import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workers;
-import dev.qwsnm.internal.engine.model.Brightness;
+import dev.qwsnm.internal.model.Brightness;
 import dev.qwsnm.internal.quality.Crops;
 import dev.qwsnm.internal.quality.Noise;
 import dev.qwsnm.internal.quality.TestCard;

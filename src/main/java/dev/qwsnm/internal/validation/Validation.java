@@ -5,7 +5,6 @@ import dev.qwsnm.Image;
 import dev.qwsnm.Kernel;
 import dev.qwsnm.Options;
 import dev.qwsnm.Preset;
-import dev.qwsnm.internal.access.Workload;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.quality.Crops;

@@ -3,8 +3,8 @@ package dev.qwsnm.internal.batch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import dev.qwsnm.internal.engine.tile.TileBudget;
 import dev.qwsnm.internal.io.Extent;
+import dev.qwsnm.internal.run.TileBudget;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -18,7 +18,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.stream.Stream;
 
 /**
- * The real pipeline on a machine that only waits: 16 cores, a heap of 48 GB and one GPU. The times
+ * The real conveyor on a machine that only waits: 16 cores, a heap of 48 GB and one GPU. The times
  * are those of a 24-megapixel PNG: the codecs' as measured, and the device's from a model.
  */
 public final class FolderSimulation {
@@ -49,14 +49,14 @@ public final class FolderSimulation {
             Stream.generate(() -> new Worker(0, Internals.ACCESS.restorerOn(new WaitingStream())))
                 .limit(2)
                 .toList();
-    try (Pipeline pipeline =
-        new Pipeline(twoStreams, FILES, CORES, new Heap(48L << 30), warning -> {})) {
-      pipeline.run((index, passage) -> machine.restore(passage, hostSeconds));
-      return pipeline.load().orElseThrow();
+    try (Conveyor conveyor =
+        new Conveyor(twoStreams, FILES, CORES, new Heap(48L << 30), warning -> {})) {
+      conveyor.run((index, passage) -> machine.restore(passage, hostSeconds));
+      return conveyor.load().orElseThrow();
     }
   }
 
-  private void restore(Pipeline.Passage passage, double hostSeconds) {
+  private void restore(Conveyor.Passage passage, double hostSeconds) {
     try {
       passage.admit(Path.of("simulated.png"), PICTURE);
     } catch (FileException e) {

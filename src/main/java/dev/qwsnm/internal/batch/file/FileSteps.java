@@ -2,7 +2,7 @@ package dev.qwsnm.internal.batch.file;
 
 import dev.qwsnm.Iteration;
 import dev.qwsnm.Monitor;
-import dev.qwsnm.internal.batch.Pipeline;
+import dev.qwsnm.internal.batch.Conveyor;
 import dev.qwsnm.internal.batch.Plan;
 import dev.qwsnm.internal.io.Admission;
 import dev.qwsnm.internal.io.Picture;
@@ -35,7 +35,7 @@ public record FileSteps(
     @Nullable Gallery report,
     Streams streams,
     Notices messages) {
-  public Outcome run(Plan.Transfer file, Pipeline.Passage passage, DoubleConsumer progress)
+  public Outcome run(Plan.Transfer file, Conveyor.Passage passage, DoubleConsumer progress)
       throws IOException {
     long start = System.nanoTime();
     Admission admission =
@@ -92,7 +92,7 @@ public record FileSteps(
   /** Restores the pictures of one file, and gathers what is found in them. */
   private final class Course implements FileJob.Change {
     private final FileJob job;
-    private final Pipeline.Passage passage;
+    private final Conveyor.Passage passage;
     private final DoubleConsumer progress;
     private final List<PageFindings> findings = new ArrayList<>();
     private final Set<String> warned = new HashSet<>();
@@ -103,7 +103,7 @@ public record FileSteps(
     private record Attempt(
         Restoration.Result result, List<Iteration> iterations, Recording recording) {}
 
-    Course(FileJob job, Pipeline.Passage passage, DoubleConsumer progress) {
+    Course(FileJob job, Conveyor.Passage passage, DoubleConsumer progress) {
       this.job = job;
       this.passage = passage;
       this.progress = progress;

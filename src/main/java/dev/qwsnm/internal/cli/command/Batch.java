@@ -1,10 +1,10 @@
 package dev.qwsnm.internal.cli.command;
 
 import dev.qwsnm.BackendUnavailableException;
+import dev.qwsnm.internal.batch.Conveyor;
 import dev.qwsnm.internal.batch.DeviceLoad;
 import dev.qwsnm.internal.batch.Devices;
 import dev.qwsnm.internal.batch.Heap;
-import dev.qwsnm.internal.batch.Pipeline;
 import dev.qwsnm.internal.batch.Plan;
 import dev.qwsnm.internal.batch.file.FileDestination;
 import dev.qwsnm.internal.batch.file.FileSteps;
@@ -39,21 +39,21 @@ public final class Batch {
   /** Returns an outcome for each file, in order. */
   public List<Outcome> run(String task, Devices devices) {
     Outcome[] outcomes = new Outcome[files.size()];
-    try (Pipeline pipeline =
-            new Pipeline(
+    try (Conveyor conveyor =
+            new Conveyor(
                 devices, files.size(), devices.threads(), Heap.ofThisJvm(), messages::warning);
         ProgressDisplay progress =
             new ProgressDisplay(task, files.size(), messages, ProgressDisplay.LOG_INTERVAL)) {
-      pipeline.run(
+      conveyor.run(
           (index, passage) -> {
             DoubleConsumer fileProgress = progress.newFile();
             outcomes[index] =
-                pipeline.isExhausted()
+                conveyor.isExhausted()
                     ? untried(files.get(index))
                     : attempt(files.get(index), passage, fileProgress);
             fileProgress.accept(1);
           });
-      load = pipeline.load().orElse(null);
+      load = conveyor.load().orElse(null);
     }
     if (untried.get() > 0) {
       messages.error(
@@ -77,7 +77,7 @@ public final class Batch {
     return Outcome.failed(file.input(), file.output(), "not tried, since no GPU is left");
   }
 
-  private Outcome attempt(Plan.Transfer file, Pipeline.Passage passage, DoubleConsumer progress) {
+  private Outcome attempt(Plan.Transfer file, Conveyor.Passage passage, DoubleConsumer progress) {
     try {
       Outcome outcome = steps.run(file, passage, progress);
       announce(file, outcome);

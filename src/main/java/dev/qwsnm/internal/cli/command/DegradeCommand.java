@@ -2,7 +2,6 @@ package dev.qwsnm.internal.cli.command;
 
 import dev.qwsnm.Image;
 import dev.qwsnm.Kernel;
-import dev.qwsnm.internal.access.Damage;
 import dev.qwsnm.internal.batch.Plan;
 import dev.qwsnm.internal.batch.file.FileJob;
 import dev.qwsnm.internal.batch.file.Streams;
@@ -15,6 +14,7 @@ import dev.qwsnm.internal.io.Picture;
 import dev.qwsnm.internal.io.codec.PictureFiles;
 import dev.qwsnm.internal.io.format.Depth;
 import dev.qwsnm.internal.io.output.OutputFiles;
+import dev.qwsnm.internal.quality.Damage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

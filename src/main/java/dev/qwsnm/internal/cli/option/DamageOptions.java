@@ -1,7 +1,7 @@
 package dev.qwsnm.internal.cli.option;
 
-import dev.qwsnm.internal.access.Damage;
 import dev.qwsnm.internal.io.format.FileException;
+import dev.qwsnm.internal.quality.Damage;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,6 @@
 package dev.qwsnm.internal.cli.result;
 
 import dev.qwsnm.Image;
-import dev.qwsnm.internal.access.Images;
 import dev.qwsnm.internal.batch.Plan;
 import dev.qwsnm.internal.batch.file.Destination;
 import dev.qwsnm.internal.batch.file.FileJob;
@@ -15,6 +14,7 @@ import dev.qwsnm.internal.cli.console.Messages;
 import dev.qwsnm.internal.cli.console.Version;
 import dev.qwsnm.internal.io.Picture;
 import dev.qwsnm.internal.io.output.OutputFiles;
+import dev.qwsnm.internal.quality.Images;
 import dev.qwsnm.internal.report.Card;
 import dev.qwsnm.internal.report.Page;
 import dev.qwsnm.internal.report.Recording;

@@ -1,10 +1,10 @@
 package dev.qwsnm.internal.cli.result;
 
-import dev.qwsnm.internal.access.Workload;
 import dev.qwsnm.internal.backend.Activity;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.timing.Stage;
 import dev.qwsnm.internal.timing.TimedBackend;
+import dev.qwsnm.internal.validation.Workload;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 

@@ -1,6 +1,5 @@
 package dev.qwsnm.internal.cli.result;
 
-import dev.qwsnm.internal.access.Images;
 import dev.qwsnm.internal.batch.Plan;
 import dev.qwsnm.internal.batch.file.Destination;
 import dev.qwsnm.internal.batch.file.FileDestination;
@@ -9,6 +8,7 @@ import dev.qwsnm.internal.batch.file.Notices;
 import dev.qwsnm.internal.batch.file.Streams;
 import dev.qwsnm.internal.io.Picture;
 import dev.qwsnm.internal.io.format.Format;
+import dev.qwsnm.internal.quality.Images;
 import dev.qwsnm.internal.report.Truth;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.qwsnm.Options;
 import dev.qwsnm.Preset;
-import dev.qwsnm.internal.access.Workload;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.cuda.Task;
 import dev.qwsnm.internal.hardware.Hardware;
 import dev.qwsnm.internal.timing.Stage;
 import dev.qwsnm.internal.timing.TimedBackend;
+import dev.qwsnm.internal.validation.Workload;
 import dev.qwsnm.testing.OnDevice;
 import java.util.List;
 import java.util.Map;

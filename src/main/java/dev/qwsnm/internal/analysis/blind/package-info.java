@@ -1,2 +1,0 @@
-/** Finds a blur that nobody knows. */
-package dev.qwsnm.internal.analysis.blind;

@@ -1,2 +1,0 @@
-/** Estimates an image's noise from the image alone. */
-package dev.qwsnm.internal.analysis.noise;

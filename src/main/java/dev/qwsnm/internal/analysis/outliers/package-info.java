@@ -1,2 +1,0 @@
-/** Finds the samples that are no measurement of the scene. */
-package dev.qwsnm.internal.analysis.outliers;

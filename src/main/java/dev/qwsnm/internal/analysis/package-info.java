@@ -1,2 +1,0 @@
-/** Reads from a picture, once and on the host, what its restoration needs to know. */
-package dev.qwsnm.internal.analysis;

@@ -1,2 +1,0 @@
-/** Fourier transforms of small planes on the host. */
-package dev.qwsnm.internal.analysis.spectrum;

@@ -1,2 +1,0 @@
-/** Cuts an image into tiles that fit the memory. */
-package dev.qwsnm.internal.engine.tile;

@@ -1,2 +1,0 @@
-/** Reports the progress and the iterations of a job, and cancels it. */
-package dev.qwsnm.internal.engine.trace;

@@ -1,0 +1,2 @@
+/** Finds a blur that nobody knows. */
+package dev.qwsnm.internal.estimate.blind;

@@ -1,0 +1,2 @@
+/** Estimates an image's noise from the image alone. */
+package dev.qwsnm.internal.estimate.noise;

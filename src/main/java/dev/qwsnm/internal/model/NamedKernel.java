@@ -1,0 +1,19 @@
+package dev.qwsnm.internal.model;
+
+import dev.qwsnm.internal.backend.Psf;
+
+/**
+ * A kernel, and how to speak of it.
+ *
+ * @param name a shape as the command line spells it, or the size of any other kernel
+ */
+public record NamedKernel(Psf psf, String name) {
+  /** Names a kernel that has no formula. */
+  public static NamedKernel of(Psf psf) {
+    return new NamedKernel(psf, psf.width() + "x" + psf.height() + " weights");
+  }
+
+  public boolean isShape() {
+    return name.contains(":");
+  }
+}

@@ -1,0 +1,23 @@
+package dev.qwsnm.internal.solve;
+
+import dev.qwsnm.internal.backend.Penalty;
+import dev.qwsnm.internal.backend.Workspace;
+import dev.qwsnm.internal.backend.Workspace.Buffer;
+
+/** The X step: the image near a prior whose blur best explains the data. */
+public interface DataStep {
+  /**
+   * Replaces the prior with the solution.
+   *
+   * @param level the noise that was last removed from the prior, in units of σ; infinite if the
+   *     prior says nothing of the scene yet
+   * @param effort the conjugate-gradient steps that an iterative solver may take
+   */
+  void solve(Buffer x, Penalty penalty, double level, int effort);
+
+  /** Makes an observation's X step on a workspace that holds its samples. */
+  @FunctionalInterface
+  interface Source {
+    DataStep bind(Workspace work, Buffer y);
+  }
+}

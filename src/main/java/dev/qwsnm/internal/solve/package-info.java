@@ -1,0 +1,2 @@
+/** The X steps, the denoising and QADMM loops, and corrections of their bias, for any backend. */
+package dev.qwsnm.internal.solve;
