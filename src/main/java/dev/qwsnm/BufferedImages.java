@@ -1,5 +1,8 @@
 package dev.qwsnm;
 
+import dev.qwsnm.internal.backend.Raster;
+import dev.qwsnm.internal.backend.Shape;
+import dev.qwsnm.internal.model.Input;
 import dev.qwsnm.internal.model.ToneCurve;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
@@ -9,6 +12,7 @@ import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.awt.image.WritableRaster;
 import java.util.BitSet;
+import java.util.Optional;
 
 /**
  * Samples to and from a BufferedImage, as they are stored. Its getRGB would round them to 8 bits,
@@ -44,8 +48,10 @@ final class BufferedImages {
     ColorSpace space = model.getColorSpace();
     boolean hasProfile =
         !space.isCS_sRGB() && !space.equals(ColorSpace.getInstance(ColorSpace.CS_GRAY));
-    return Image.wrap(plain.getWidth(), plain.getHeight(), channels, samples)
-        .described(hidden, () -> hasProfile ? ToneCurve.of(space) : ToneCurve.SRGB);
+    Raster raster = new Raster(new Shape(plain.getWidth(), plain.getHeight(), channels), samples);
+    return new Image(
+        new Input(raster, hidden, () -> hasProfile ? ToneCurve.of(space) : ToneCurve.SRGB),
+        Optional.empty());
   }
 
   /** Returns the samples in the type and colour space of a template, and with its alpha. */

@@ -1,34 +1,33 @@
 package dev.qwsnm;
 
-import dev.qwsnm.internal.estimate.Diagnosis;
-import dev.qwsnm.internal.estimate.noise.NoiseFindings;
+import dev.qwsnm.internal.estimate.Estimate;
 import dev.qwsnm.internal.model.Blur;
-import dev.qwsnm.internal.model.NoiseModel;
+import dev.qwsnm.internal.model.Observation;
+import dev.qwsnm.internal.model.Warning;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
 
 /** What a restoration found out about an image, and worked with. Immutable. */
 public final class Findings {
   private final double sigma;
   private final NoiseLevel noiseLevel;
   private final Light light;
-  private final @Nullable Kernel kernel;
+  private final Optional<Kernel> kernel;
   private final OptionalDouble fit;
   private final double setAside;
   private final List<String> warnings;
 
-  Findings(Diagnosis diagnosis, NoiseFindings sensor) {
-    noiseLevel = new NoiseLevel(sensor, diagnosis.observation().shape());
-    Blur blur = diagnosis.observation().blur();
-    NoiseModel noise = diagnosis.observation().noise();
-    sigma = 255 * (blur == null ? noise.sigma() : noise.middle());
-    light = blur == null || blur.light() == null ? Light.STORED : Light.LINEAR;
-    kernel = diagnosis.kernel() == null ? null : new Kernel(diagnosis.kernel());
-    setAside = diagnosis.setAside();
-    warnings = diagnosis.warnings();
-    fit = diagnosis.fit();
+  Findings(Estimate estimate) {
+    Observation y = estimate.observation();
+    noiseLevel = new NoiseLevel(estimate.sensor(), y.shape());
+    Optional<Blur> blur = y.operator() instanceof Blur lens ? Optional.of(lens) : Optional.empty();
+    sigma = 255 * (blur.isEmpty() ? y.noise().sigma() : y.noise().middle());
+    light = blur.isEmpty() || blur.get().light().curve().isNone() ? Light.STORED : Light.LINEAR;
+    kernel = blur.map(lens -> new Kernel(lens.kernel()));
+    setAside = estimate.setAside();
+    warnings = estimate.warnings().stream().map(Warning::sentence).toList();
+    fit = estimate.fit();
   }
 
   /**
@@ -51,7 +50,7 @@ public final class Findings {
 
   /** Returns the kernel that was undone, or nothing in denoising. */
   public Optional<Kernel> kernel() {
-    return Optional.ofNullable(kernel);
+    return kernel;
   }
 
   /**

@@ -2,11 +2,11 @@ package dev.qwsnm;
 
 import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Shape;
-import dev.qwsnm.internal.model.Scene;
+import dev.qwsnm.internal.model.Input;
 import dev.qwsnm.internal.model.ToneCurve;
 import java.awt.image.BufferedImage;
 import java.util.BitSet;
-import java.util.function.Supplier;
+import java.util.Optional;
 
 /**
  * A grey or RGB image: a view of float samples in row-major order, with the channels of a pixel
@@ -15,26 +15,12 @@ import java.util.function.Supplier;
  * <p>Threads may share an image as long as none writes to its array.
  */
 public final class Image {
-  private final int width;
-  private final int height;
-  private final int channels;
-  private final float[] samples;
-  private final BitSet hidden;
-  private final Supplier<ToneCurve> curve;
+  private final Input input;
+  private final Optional<Findings> findings;
 
-  private Image(
-      int width,
-      int height,
-      int channels,
-      float[] samples,
-      BitSet hidden,
-      Supplier<ToneCurve> curve) {
-    this.hidden = hidden;
-    this.curve = curve;
-    this.width = width;
-    this.height = height;
-    this.channels = channels;
-    this.samples = samples;
+  Image(Input input, Optional<Findings> findings) {
+    this.input = input;
+    this.findings = findings;
   }
 
   /**
@@ -56,7 +42,8 @@ public final class Image {
         channels,
         (long) width * height * channels,
         samples.length);
-    return new Image(width, height, channels, samples, new BitSet(), () -> ToneCurve.SRGB);
+    return new Image(
+        Input.of(new Raster(new Shape(width, height, channels), samples)), Optional.empty());
   }
 
   /**
@@ -85,34 +72,55 @@ public final class Image {
 
   /** Returns the width in pixels. */
   public int width() {
-    return width;
+    return input.samples().shape().width();
   }
 
   /** Returns the height in pixels. */
   public int height() {
-    return height;
+    return input.samples().shape().height();
   }
 
   /** Returns 1 for grey or 3 for RGB. */
   public int channels() {
-    return channels;
+    return input.samples().shape().channels();
   }
 
   /** Returns the array behind this image, not a copy. */
   public float[] samples() {
-    return samples;
+    return input.samples().samples();
   }
 
-  /** Returns the same samples with what their file says of them. */
-  Image described(BitSet hiddenPixels, Supplier<ToneCurve> itsCurve) {
-    return new Image(width, height, channels, samples, hiddenPixels, itsCurve);
+  /**
+   * Returns the same samples, of which some pixels are no data, such as transparent ones. They
+   * affect no other pixel, and keep their values.
+   *
+   * @param pixels numbered in row-major order
+   */
+  public Image withHiddenPixels(BitSet pixels) {
+    Checks.require(
+        pixels.length() <= width() * height(),
+        "pixel %d lies outside a %dx%d image; number them row by row from 0",
+        pixels.length() - 1,
+        width(),
+        height());
+    return new Image(new Input(input.samples(), (BitSet) pixels.clone(), input.curve()), findings);
   }
 
-  Scene scene() {
-    return new Scene(new Raster(shape(), samples), hidden, curve);
+  /**
+   * Returns the same samples with the ICC profile that says how they stand for light. Without one,
+   * or with one that cannot be read, they are taken for sRGB.
+   */
+  public Image withProfile(byte[] profile) {
+    byte[] own = profile.clone();
+    return new Image(new Input(input.samples(), input.hidden(), () -> ToneCurve.of(own)), findings);
   }
 
-  Shape shape() {
-    return new Shape(width, height, channels);
+  /** For the result of a restoration, returns what that found in its input. */
+  public Optional<Findings> findings() {
+    return findings;
+  }
+
+  Input input() {
+    return input;
   }
 }

@@ -1,12 +1,17 @@
 package dev.qwsnm;
 
-import dev.qwsnm.internal.run.Inspector;
+import dev.qwsnm.internal.backend.Activity;
+import dev.qwsnm.internal.backend.Progress;
+import dev.qwsnm.internal.model.Input;
 import dev.qwsnm.internal.run.Observer;
+import dev.qwsnm.internal.timing.Stage;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Watches a restoration, and can stop it. Immutable. The callbacks run one at a time, on any of the
@@ -15,28 +20,24 @@ import org.jspecify.annotations.Nullable;
  * callback of its kind.
  */
 public final class Monitor {
-  private static final Monitor NONE =
-      new Monitor(fraction -> {}, found -> {}, null, null, () -> false);
-
+  private static final Monitor NONE = new Monitor(new Listeners());
   private static final ThreadLocal<Boolean> IN_CALLBACK = ThreadLocal.withInitial(() -> false);
 
-  private final DoubleConsumer progress;
-  private final Consumer<Findings> findings;
-  private final @Nullable Consumer<Iteration> iterations;
-  private final @Nullable Inspector inspector;
-  private final BooleanSupplier cancelled;
+  /** Never changed once its monitor is made. */
+  private static final class Listeners {
+    private DoubleConsumer progress = fraction -> {};
+    private Consumer<Findings> findings = found -> {};
+    private Consumer<Boolean> deviceWork = working -> {};
+    private Optional<Consumer<Iteration>> iterations = Optional.empty();
+    private Optional<Consumer<Preview>> previews = Optional.empty();
+    private Optional<Consumer<Map<String, Double>>> stages = Optional.empty();
+    private BooleanSupplier cancelled = () -> false;
+  }
 
-  private Monitor(
-      DoubleConsumer progress,
-      Consumer<Findings> findings,
-      @Nullable Consumer<Iteration> iterations,
-      @Nullable Inspector inspector,
-      BooleanSupplier cancelled) {
-    this.inspector = inspector;
-    this.progress = progress;
-    this.findings = findings;
-    this.iterations = iterations;
-    this.cancelled = cancelled;
+  private final Listeners listeners;
+
+  private Monitor(Listeners listeners) {
+    this.listeners = listeners;
   }
 
   /** Returns a monitor that does nothing. */
@@ -46,22 +47,39 @@ public final class Monitor {
 
   /** Returns a monitor that reports the finished share of the work, which rises to 1. */
   public Monitor onProgress(DoubleConsumer listener) {
-    return new Monitor(
-        Objects.requireNonNull(listener), findings, iterations, inspector, cancelled);
+    return with(copy -> copy.progress = Objects.requireNonNull(listener));
   }
 
   /** Returns a monitor that reports, once and before the long work, what was found in the image. */
   public Monitor onFindings(Consumer<Findings> listener) {
-    return new Monitor(
-        progress, Objects.requireNonNull(listener), iterations, inspector, cancelled);
+    return with(copy -> copy.findings = Objects.requireNonNull(listener));
   }
 
   /**
    * Returns a monitor that reports every iteration. Measuring them costs a little time. For an
-   * image that is restored in tiles, all are reported at the end.
+   * image that is restored in tiles, they are reported during the last tile.
    */
   public Monitor onIteration(Consumer<Iteration> listener) {
-    return new Monitor(progress, findings, Objects.requireNonNull(listener), inspector, cancelled);
+    return with(copy -> copy.iterations = Optional.of(listener));
+  }
+
+  /**
+   * Returns a monitor that shows the estimate after every iteration, at the cost of a copy each
+   * time. The parts of one iteration cover the result once, but each tile runs through all its
+   * iterations in turn.
+   */
+  public Monitor onPreview(Consumer<Preview> listener) {
+    return with(copy -> copy.previews = Optional.of(listener));
+  }
+
+  /** Returns a monitor that reports, at the end, the seconds of each stage by its name. */
+  public Monitor onStages(Consumer<Map<String, Double>> listener) {
+    return with(copy -> copy.stages = Optional.of(listener));
+  }
+
+  /** Returns a monitor that hears true when a GPU is given work, and false when it has finished. */
+  public Monitor onDeviceWork(Consumer<Boolean> listener) {
+    return with(copy -> copy.deviceWork = Objects.requireNonNull(listener));
   }
 
   /**
@@ -70,32 +88,65 @@ public final class Monitor {
    * thread that called the restorer does the same.
    */
   public Monitor cancelWhen(BooleanSupplier condition) {
-    return new Monitor(
-        progress, findings, iterations, inspector, Objects.requireNonNull(condition));
+    return with(copy -> copy.cancelled = Objects.requireNonNull(condition));
   }
 
-  Monitor alsoOnFindings(Consumer<Findings> listener) {
-    return onFindings(findings.andThen(listener));
+  private Monitor with(Consumer<Listeners> change) {
+    Listeners copy = new Listeners();
+    copy.progress = listeners.progress;
+    copy.findings = listeners.findings;
+    copy.deviceWork = listeners.deviceWork;
+    copy.iterations = listeners.iterations;
+    copy.previews = listeners.previews;
+    copy.stages = listeners.stages;
+    copy.cancelled = listeners.cancelled;
+    change.accept(copy);
+    return new Monitor(copy);
   }
 
-  /** An inspector sees the estimates only of a job whose iterations have a listener. */
-  Monitor withInspector(Inspector closer) {
-    return new Monitor(progress, findings, iterations, closer, cancelled);
-  }
-
-  /** Returns the engine's view of this monitor, for a job that the current thread runs. */
-  Observer observer() {
-    Thread caller = Thread.currentThread();
-    Consumer<Iteration> listener = iterations;
+  /**
+   * Returns the engine's view of this monitor, for a job that the current thread runs on an image.
+   */
+  Observer observer(int channels) {
     return new Observer(
-        fraction -> tell(() -> progress.accept(fraction)),
-        (diagnosis, noise) -> tell(() -> findings.accept(new Findings(diagnosis, noise))),
-        listener == null
-            ? null
-            : (index, x, z, residual, beta) ->
-                tell(() -> listener.accept(new Iteration(index, x, z, residual, beta))),
-        inspector,
-        () -> caller.isInterrupted() || ask(cancelled));
+        risingProgress(Thread.currentThread()),
+        estimate -> tell(() -> listeners.findings.accept(new Findings(estimate))),
+        listeners.iterations.map(
+            listener ->
+                (index, x, z, residual, beta) ->
+                    tell(() -> listener.accept(new Iteration(index, x, z, residual, beta)))),
+        listeners.previews.map(
+            listener ->
+                (index, place, part) -> {
+                  Image image = new Image(Input.of(part.withChannels(channels)), Optional.empty());
+                  tell(() -> listener.accept(new Preview(index, place, image)));
+                }),
+        listeners.stages.map(
+            listener -> seconds -> tell(() -> listener.accept(Stage.byLabel(seconds)))));
+  }
+
+  /** Passes on only a rising share under 1, and stops a job that is cancelled. */
+  private Progress risingProgress(Thread caller) {
+    double[] reported = {0};
+    return done -> {
+      synchronized (reported) {
+        if (caller.isInterrupted() || ask(listeners.cancelled)) {
+          throw new CancellationException("the restoration was cancelled");
+        }
+        if (done > reported[0] && done < 1) {
+          reported[0] = done;
+          tell(() -> listeners.progress.accept(done));
+        }
+      }
+    };
+  }
+
+  Activity activity() {
+    return working -> tell(() -> listeners.deviceWork.accept(working));
+  }
+
+  void finish() {
+    tell(() -> listeners.progress.accept(1));
   }
 
   /** The restorer is waiting for the callback, so a call from there would wait for ever. */

@@ -2,13 +2,16 @@ package dev.qwsnm;
 
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workers;
+import dev.qwsnm.internal.estimate.noise.JpegStep;
 import dev.qwsnm.internal.estimate.noise.NoiseAnalysis;
 import dev.qwsnm.internal.estimate.noise.NoiseFindings;
 import dev.qwsnm.internal.model.NoiseModel;
-import dev.qwsnm.internal.model.Prepared;
 import dev.qwsnm.internal.model.Scene;
 import dev.qwsnm.internal.model.Variation;
+import dev.qwsnm.internal.model.Warning;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * The noise of an image: its level, and how that differs with brightness, colour, scale and place.
@@ -19,14 +22,14 @@ public final class NoiseLevel {
   private final double impulses;
   private final List<String> doubts;
 
-  NoiseLevel(NoiseModel model) {
+  private NoiseLevel(NoiseModel model) {
     this(NoiseFindings.of(model), new Shape(1, 1, 1));
   }
 
   NoiseLevel(NoiseFindings found, Shape shape) {
     model = found.model();
     impulses = (double) found.impulses().cardinality() / shape.samples();
-    doubts = found.doubts();
+    doubts = found.doubts().stream().map(Warning::sentence).toList();
   }
 
   /**
@@ -34,12 +37,10 @@ public final class NoiseLevel {
    * ignored, and an image under 8 pixels a side has a level of 0. NaN and infinities do not count.
    */
   public static NoiseLevel estimate(Image image) {
-    Prepared picture = Prepared.of(image.scene(), Workers.ALONE);
-    Scene source = picture.scene().greyIfPossible();
-    return new NoiseLevel(
-        new NoiseAnalysis(source, picture.brightness(), Workers.ALONE)
-            .find(null, NoiseAnalysis.Sought.ALL),
-        source.samples().shape());
+    Scene scene = Scene.of(image.input(), Workers.ALONE).greyIfPossible();
+    NoiseAnalysis analysis =
+        new NoiseAnalysis(scene, () -> JpegStep.of(scene.samples()), Workers.ALONE);
+    return new NoiseLevel(analysis.find(Optional.empty(), NoiseAnalysis.Sought.ALL), scene.shape());
   }
 
   /**
@@ -59,6 +60,23 @@ public final class NoiseLevel {
     return new NoiseLevel(
         NoiseModel.white(level)
             .with(new Variation.Photons(gain / white, offset / white, readNoise / white, level)));
+  }
+
+  /**
+   * Returns the model that {@link #toMap} gave, in this release or an earlier one.
+   *
+   * @throws IllegalArgumentException if a field is missing or out of range
+   */
+  public static NoiseLevel of(Map<String, ?> fields) {
+    return new NoiseLevel(NoiseFields.read(fields));
+  }
+
+  /**
+   * Returns the model as numbers, booleans, lists and maps, which any JSON library can store. These
+   * are the fields of the file that {@code qwsnm estimate --save-noise} writes.
+   */
+  public Map<String, Object> toMap() {
+    return NoiseFields.of(model);
   }
 
   /** Returns the deviation of the white noise that is as strong, over the whole image. */

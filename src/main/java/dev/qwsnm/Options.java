@@ -5,16 +5,13 @@ import dev.qwsnm.internal.estimate.Assumptions;
 import dev.qwsnm.internal.estimate.blind.BlindSearch;
 import dev.qwsnm.internal.model.NoiseModel;
 import dev.qwsnm.internal.run.Settings;
-import dev.qwsnm.internal.solve.preset.PresetTable;
-import dev.qwsnm.internal.solve.preset.Recipes;
+import dev.qwsnm.internal.solve.Method;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Immutable settings of a restoration. The preset chooses every parameter that is not set here.
@@ -33,10 +30,10 @@ public final class Options {
   /** Never changed once its options are made. */
   private static final class Choices {
     private Preset preset = Preset.BALANCED;
-    private @Nullable List<PresetTable> tables;
+
     private Decomposition decomposition = Decomposition.STACKED;
     private Boundary boundary = Boundary.UNKNOWN;
-    private @Nullable NoiseModel noise;
+    private Optional<NoiseModel> noise = Optional.empty();
     private boolean exact;
     private boolean impulses = true;
     private Light light = Light.AUTO;
@@ -46,14 +43,14 @@ public final class Options {
     private int kernelSize = BlindSearch.LONGEST;
 
     void setNoise(NoiseModel model, boolean isExact) {
-      noise = model;
+      noise = Optional.of(model);
       exact = isExact;
     }
 
     Choices copy() {
       Choices copy = new Choices();
       copy.preset = preset;
-      copy.tables = tables;
+
       copy.decomposition = decomposition;
       copy.boundary = boundary;
       copy.noise = noise;
@@ -197,10 +194,6 @@ public final class Options {
     return with("mu", Checks.between("mu", value, 1, 10));
   }
 
-  Options withTables(List<PresetTable> tables) {
-    return changed(c -> c.tables = tables);
-  }
-
   private Options with(String row, double value) {
     return changed(c -> c.overrides.put(row, value));
   }
@@ -211,29 +204,26 @@ public final class Options {
     return new Options(copy);
   }
 
-  /** Returns what the engine needs for a task, by the name of its command. */
-  Settings settings(String task) {
+  int kernelSize() {
+    return choices.kernelSize;
+  }
 
-    List<PresetTable> tables =
-        choices.tables == null
-            ? PresetTable.load(choices.preset.name().toLowerCase(Locale.ROOT) + "-" + task)
-            : choices.tables;
-    boolean periodic = choices.boundary == Boundary.PERIODIC;
+  Settings settings() {
     return new Settings(
-        new Recipes(tables, Map.copyOf(choices.overrides)),
-        Layout.valueOf(choices.decomposition.name()),
         new Assumptions(
             choices.noise,
             choices.exact,
-            periodic,
+            choices.boundary == Boundary.PERIODIC,
             choices.light == Light.AUTO
                 ? Optional.empty()
                 : Optional.of(choices.light == Light.LINEAR),
-            // A periodic blur with a known level is test data, made to the paper's model.
-            choices.preset == Preset.PAPER || (periodic && choices.exact),
+            choices.preset == Preset.PAPER,
             choices.impulses),
-        choices.strength,
-        choices.tile,
-        choices.kernelSize);
+        new Method(
+            Method.builtIn(choices.preset.name().toLowerCase(Locale.ROOT)),
+            Map.copyOf(choices.overrides),
+            Layout.valueOf(choices.decomposition.name()),
+            choices.strength),
+        choices.tile);
   }
 }

@@ -1,20 +1,19 @@
 package dev.qwsnm;
 
+import dev.qwsnm.internal.backend.Activity;
 import dev.qwsnm.internal.backend.ComputeBackend;
-import dev.qwsnm.internal.backend.Shape;
+import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.cuda.driver.CudaFailure;
 import dev.qwsnm.internal.estimate.blur.Family;
 import dev.qwsnm.internal.hardware.Hardware;
+import dev.qwsnm.internal.model.Input;
 import dev.qwsnm.internal.model.Marks;
 import dev.qwsnm.internal.model.Reduction;
-import dev.qwsnm.internal.run.InpaintJob;
-import dev.qwsnm.internal.run.RestoreJob;
-import dev.qwsnm.internal.run.UpscaleJob;
+import dev.qwsnm.internal.run.Pipeline;
+import dev.qwsnm.internal.run.Task;
 import java.awt.image.BufferedImage;
-import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -97,6 +96,11 @@ public final class Restorer implements AutoCloseable {
     return backend.description();
   }
 
+  /** Returns the backend in use, which is never {@link Backend#AUTO}. */
+  public Backend backend() {
+    return Backend.valueOf(Hardware.of(backend).name());
+  }
+
   /** Returns a denoised copy of an image. */
   public Image denoise(Image noisy, Options options) {
     return denoise(noisy, options, Monitor.none());
@@ -109,7 +113,7 @@ public final class Restorer implements AutoCloseable {
 
   /** Returns a denoised copy of an image, under a monitor. */
   public Image denoise(Image noisy, Options options, Monitor monitor) {
-    return run(noisy, monitor, job -> job.denoise(options.settings("denoise")));
+    return run(noisy, monitor, options, Task.denoise());
   }
 
   /** Returns a deblurred and denoised copy of an image. */
@@ -124,7 +128,7 @@ public final class Restorer implements AutoCloseable {
 
   /** Returns a deblurred and denoised copy of an image, under a monitor. */
   public Image deblur(Image blurred, Kernel kernel, Options options, Monitor monitor) {
-    return run(blurred, monitor, job -> job.deblur(kernel.named(), options.settings("deblur")));
+    return run(blurred, monitor, options, Task.deblur(kernel.named()));
   }
 
   /**
@@ -134,10 +138,7 @@ public final class Restorer implements AutoCloseable {
    * @throws IllegalArgumentException if the image is too small or too plain to show a blur
    */
   public Image deblur(Image blurred, KernelShape shape, Options options, Monitor monitor) {
-    return run(
-        blurred,
-        monitor,
-        job -> job.deblur(Family.valueOf(shape.name()), options.settings("deblur")));
+    return run(blurred, monitor, options, Task.deblur(Family.valueOf(shape.name())));
   }
 
   /**
@@ -150,22 +151,20 @@ public final class Restorer implements AutoCloseable {
 
   /** Finds the blur of an image, and returns a deblurred and denoised copy, under a monitor. */
   public Image deblur(Image blurred, Options options, Monitor monitor) {
-    return run(blurred, monitor, job -> job.deblur(options.settings("deblur")));
+    return run(blurred, monitor, options, Task.deblurBlind(options.kernelSize()));
   }
 
   /**
    * Finds the blur of an image without undoing it. The kernel of a sharp image is a single point.
    */
   public Findings findBlur(Image blurred, Options options, Monitor monitor) {
-    List<Findings> found = new ArrayList<>();
-    run(
-        blurred,
-        monitor.alsoOnFindings(found::add),
-        job -> {
-          job.findBlur(options.settings("deblur"));
-          return blurred.samples();
-        });
-    return found.get(0);
+    Task task = Task.deblurBlind(options.kernelSize());
+    return new Findings(
+        watched(
+            blurred.channels(),
+            options,
+            monitor,
+            pipeline -> pipeline.estimate(blurred.input(), task, pipeline.observer().progress())));
   }
 
   /**
@@ -184,17 +183,22 @@ public final class Restorer implements AutoCloseable {
    * infinity.
    */
   public Image inpaint(Image damaged, @Nullable Image mask, Options options, Monitor monitor) {
+    if (mask == null) {
+      return run(
+          damaged,
+          monitor,
+          options,
+          Task.inpaint(Marks.pixelsBeyond(damaged.input().samples(), Float.MAX_VALUE), false));
+    }
     Checks.require(
-        mask == null || (mask.width() == damaged.width() && mask.height() == damaged.height()),
-        "the mask is %s and the picture %s; give a mask of the picture's size",
-        mask == null ? "" : mask.width() + "x" + mask.height(),
-        damaged.width() + "x" + damaged.height());
-    BitSet missing = mask == null ? null : Marks.whitePixels(mask.scene().samples());
+        mask.width() == damaged.width() && mask.height() == damaged.height(),
+        "the mask is %dx%d and the picture %dx%d; give a mask of the picture's size",
+        mask.width(),
+        mask.height(),
+        damaged.width(),
+        damaged.height());
     return run(
-        damaged.shape(),
-        () ->
-            new InpaintJob(backend, damaged.scene(), monitor.observer())
-                .run(missing, options.settings("inpaint"), options.settings("denoise")));
+        damaged, monitor, options, Task.inpaint(Marks.whitePixels(mask.input().samples()), true));
   }
 
   /**
@@ -222,16 +226,13 @@ public final class Restorer implements AutoCloseable {
         "the result does not fit in an array; enlarge the image in parts");
     Reduction reduction =
         kernel == null ? Reduction.bicubic(scale) : Reduction.of(scale, kernel.psf());
-    return run(
-        new Shape(scale * small.width(), scale * small.height(), small.channels()),
-        () ->
-            new UpscaleJob(backend, small.scene(), monitor.observer())
-                .run(reduction, options.settings("upscale"), options.settings("denoise")));
+    return run(small, monitor, options, Task.upscale(reduction));
   }
 
   /** Returns the periodic convolution of an image with a kernel. */
   public Image blur(Image sharp, Kernel kernel) {
-    return run(sharp, Monitor.none(), job -> job.blur(kernel.psf()));
+    Raster blurred = alone(() -> Pipeline.blur(backend, sharp.input().samples(), kernel.psf()));
+    return new Image(Input.of(blurred), Optional.empty());
   }
 
   /** Releases the backend, once a call that is under way has ended. */
@@ -246,29 +247,43 @@ public final class Restorer implements AutoCloseable {
     }
   }
 
-  ComputeBackend backend() {
+  ComputeBackend computeBackend() {
     return backend;
   }
 
-  private Image run(Image image, Monitor monitor, Function<RestoreJob, float[]> task) {
-    return run(
-        image.shape(),
-        () -> task.apply(new RestoreJob(backend, image.scene(), monitor.observer())));
+  private Image run(Image image, Monitor monitor, Options options, Task task) {
+    Pipeline.Result result =
+        watched(
+            image.channels(), options, monitor, pipeline -> pipeline.restore(image.input(), task));
+    return new Image(Input.of(result.image()), Optional.of(new Findings(result.estimate())));
   }
 
-  private Image run(Shape result, Supplier<float[]> task) {
+  private <T> T watched(int channels, Options options, Monitor monitor, Function<Pipeline, T> job) {
+    return alone(
+        () -> {
+          backend.watch(monitor.activity());
+          try {
+            T result =
+                job.apply(new Pipeline(backend, options.settings(), monitor.observer(channels)));
+            monitor.finish();
+            return result;
+          } finally {
+            backend.watch(Activity.IGNORED);
+          }
+        });
+  }
+
+  private <T> T alone(Supplier<T> job) {
     Monitor.refuseInCallback();
-    return runAlone(result, task);
-  }
-
-  private synchronized Image runAlone(Shape result, Supplier<float[]> task) {
-    if (closed) {
-      throw new IllegalStateException("this restorer is closed; open another");
-    }
-    try {
-      return Image.wrap(result.width(), result.height(), result.channels(), task.get());
-    } catch (CudaFailure e) {
-      throw new DeviceException(e);
+    synchronized (this) {
+      if (closed) {
+        throw new IllegalStateException("this restorer is closed; open another");
+      }
+      try {
+        return job.get();
+      } catch (CudaFailure e) {
+        throw new DeviceException(e);
+      }
     }
   }
 }

@@ -5,13 +5,20 @@ import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaCall;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.properties.HasName;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ArchitectureTest {
   private static final JavaClasses PRODUCT =
@@ -19,56 +26,33 @@ class ArchitectureTest {
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("dev.qwsnm");
 
-  /** Each layer, and the layers that it may use. */
+  /** Each package may use those that its line names. All may use the data in backend and model. */
   private static final Map<String, List<String>> LAYERS =
       Map.ofEntries(
-          Map.entry(
-              "cli",
-              List.of(
-                  "batch",
-                  "io",
-                  "quality",
-                  "api",
-                  "backend",
-                  "cuda",
-                  "hardware",
-                  "validation",
-                  "timing",
-                  "access",
-                  "run",
-                  "solve",
-                  "model",
-                  "report")),
-          Map.entry(
-              "report",
-              List.of(
-                  "api", "io", "quality", "run", "solve", "model", "backend", "timing", "access")),
-          Map.entry("access", List.of("api", "run", "solve", "model", "backend", "quality")),
-          Map.entry("timing", List.of("backend")),
-          Map.entry(
-              "batch",
-              List.of("io", "api", "run", "solve", "model", "cuda", "access", "backend", "report")),
-          Map.entry(
-              "validation",
-              List.of("api", "quality", "run", "solve", "model", "access", "backend")),
-          Map.entry("io", List.of("api", "backend")),
-          Map.entry("quality", List.of("api", "access", "model", "backend", "validation")),
-          Map.entry(
-              "api",
-              List.of(
-                  "access", "run", "solve", "model", "estimate", "backend", "hardware", "cuda")),
-          Map.entry("hardware", List.of("backend", "cpu", "cuda", "reference")),
-          Map.entry("cuda", List.of("backend")),
-          Map.entry("run", List.of("estimate", "solve", "model", "timing", "backend")),
-          Map.entry("solve", List.of("run", "estimate", "model", "backend")),
-          Map.entry("model", List.of("backend")),
-          Map.entry("estimate", List.of("model", "backend")),
-          Map.entry("cpu", List.of("backend")),
-          Map.entry("reference", List.of("backend")),
-          Map.entry("backend", List.of()));
+          layer("backend", ""),
+          layer("model", ""),
+          layer("reference", ""),
+          layer("cpu", ""),
+          layer("cuda", ""),
+          layer("timing", ""),
+          layer("estimate", ""),
+          layer("solve", ""),
+          layer("hardware", "cpu cuda reference"),
+          layer("run", "estimate solve hardware timing"),
+          layer("api", "run estimate solve hardware cuda timing"),
+          layer("quality", "api"),
+          layer("io", "api"),
+          layer("validation", "api run estimate quality"),
+          layer("report", "api io quality"),
+          layer("batch", "api run cuda io quality report"),
+          layer("cli", "api run cuda hardware timing io quality validation report batch"));
+
+  private static Map.Entry<String, List<String>> layer(String name, String uses) {
+    return Map.entry(name, List.of((uses + " backend model").strip().split(" ")));
+  }
 
   @Test
-  void dependenciesPointOneWay() {
+  void eachPackageUsesOnlyThoseThatItsLineNames() {
     var rule = layeredArchitecture().consideringOnlyDependenciesInLayers();
     for (String layer : LAYERS.keySet()) {
       rule =
@@ -76,35 +60,53 @@ class ArchitectureTest {
               .definedBy(layer.equals("api") ? "dev.qwsnm" : "dev.qwsnm.internal." + layer + "..");
     }
     for (Map.Entry<String, List<String>> layer : LAYERS.entrySet()) {
-      var where = rule.whereLayer(layer.getKey());
       rule =
-          layer.getValue().isEmpty()
-              ? where.mayNotAccessAnyLayer()
-              : where.mayOnlyAccessLayers(layer.getValue().toArray(String[]::new));
+          rule.whereLayer(layer.getKey())
+              .mayOnlyAccessLayers(layer.getValue().toArray(String[]::new));
     }
     rule.ensureAllClassesAreContainedInArchitecture().check(PRODUCT);
   }
 
+  /** This reads the classes themselves, so no line above can allow a cycle. */
   @Test
-  void theAnalysisKnowsOnlyTheModelOfTheEngine() {
-    noClasses()
-        .that()
-        .resideInAPackage("..analysis..")
+  void noTwoPackagesDependOnEachOther() {
+    slices()
+        .assignedFrom(
+            new SliceAssignment() {
+              @Override
+              public SliceIdentifier getIdentifierOf(JavaClass type) {
+                String[] path = type.getPackageName().split("\\.");
+                return type.getPackageName().startsWith("dev.qwsnm")
+                    ? SliceIdentifier.of(path.length > 3 ? path[3] : "api")
+                    : SliceIdentifier.ignore();
+              }
+
+              @Override
+              public String getDescription() {
+                return "the API, and each package under internal";
+              }
+            })
         .should()
-        .dependOnClassesThat()
-        .haveNameMatching(".*\\.engine\\.(?!model\\.).*")
+        .beFreeOfCycles()
+        .check(PRODUCT);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"estimate", "solve", "io"})
+  void noTwoPartsOfAPackageDependOnEachOther(String name) {
+    slices()
+        .matching("dev.qwsnm.internal.(**)")
+        .that(DescribedPredicate.describe("are in " + name, s -> s.getNamePart(1).startsWith(name)))
+        .should()
+        .beFreeOfCycles()
         .check(PRODUCT);
   }
 
   @Test
-  void theFileLayerHasNoCycle() {
-    slices()
-        .matching("dev.qwsnm.internal.(**)")
-        .that(
-            DescribedPredicate.describe(
-                "handle files", slice -> slice.getNamePart(1).startsWith("io")))
+  void nothingIsOpenedByReflection() {
+    noClasses()
         .should()
-        .beFreeOfCycles()
+        .callMethodWhere(JavaCall.Predicates.target(HasName.Predicates.name("setAccessible")))
         .check(PRODUCT);
   }
 

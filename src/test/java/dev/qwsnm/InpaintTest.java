@@ -42,10 +42,11 @@ class InpaintTest {
   @ParameterizedTest
   @EnumSource(Preset.class)
   void halfThePixelsAreFilledAndTheRestKeepTheirValues(Preset preset) {
-    Workload job = new Damage(null, 1, 0, 0.5).job(CLEAN, 1, DEFAULTS.withPreset(preset));
-    Image result = restorer.inpaint(job.image(), job.mask(), job.options(), monitor);
+    Workload job = Workload.of(CLEAN, new Damage(null, 1, 0, 0.5), 1);
+    Image mask = job.mask();
+    Image result = restorer.inpaint(job.image(), mask, DEFAULTS.withPreset(preset), monitor);
     assertThat(Scenes.decibels(result, CLEAN)).isGreaterThan(33);
-    assertThat(IntStream.range(0, SIDE * SIDE * 3).filter(i -> job.mask().samples()[i / 3] == 0))
+    assertThat(IntStream.range(0, SIDE * SIDE * 3).filter(i -> mask.samples()[i / 3] == 0))
         .allMatch(i -> result.samples()[i] == CLEAN.samples()[i]);
     assertThat(found.get(0).setAside()).isCloseTo(0.5, within(0.02));
     assertThat(found.get(0).warnings()).isEmpty();
@@ -54,8 +55,10 @@ class InpaintTest {
   @ParameterizedTest
   @ValueSource(doubles = {0.05, 0.5})
   void withALevelTheRestIsDenoisedToo(double missing) {
-    Workload job = new Damage(null, 1, 15, missing).job(CLEAN, 1, DEFAULTS.withSigma(15));
-    assertThat(Scenes.decibels(job.runOn(restorer.backend()), CLEAN))
+    Workload job = Workload.of(CLEAN, new Damage(null, 1, 15, missing), 1);
+    assertThat(
+            Scenes.decibels(
+                restorer.inpaint(job.image(), job.mask(), DEFAULTS.withSigma(15)), CLEAN))
         .isGreaterThan(missing < 0.1 ? 33 : 30);
   }
 

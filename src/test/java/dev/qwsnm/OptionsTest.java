@@ -32,7 +32,7 @@ class OptionsTest {
   @Test
   void aChangeLeavesTheOriginalAlone() {
     Options original = Options.defaults().withSigma(5);
-    assertThat(original.withPatch(7).settings("denoise").recipes().overrides()).hasSize(1);
-    assertThat(original.settings("denoise").recipes().overrides()).isEmpty();
+    assertThat(original.withPatch(7).settings().method().overrides()).hasSize(1);
+    assertThat(original.settings().method().overrides()).isEmpty();
   }
 }

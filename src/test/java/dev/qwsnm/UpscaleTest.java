@@ -118,7 +118,7 @@ class UpscaleTest {
   void theStepSolvesTheNormalEquations(int scale) {
     Shape shape = new Shape(12 * scale, 10 * scale, 1);
     Reduction reduction = Reduction.of(scale, KernelShapes.motion(4, 30).psf());
-    try (Workspace work = restorer.backend().open(shape, Progress.IGNORED)) {
+    try (Workspace work = restorer.computeBackend().open(shape, Progress.IGNORED)) {
       Buffer y = work.upload(Scenes.withNoise(Scenes.pattern(shape), 0.1, 1));
       Buffer x = work.allocate();
       new LatticeStep(work, y, reduction).solve(x, new Penalty(1e-6, 0, 1), 1, 1);

@@ -4,10 +4,10 @@ import dev.qwsnm.Backend;
 import dev.qwsnm.Image;
 import dev.qwsnm.Kernel;
 import dev.qwsnm.Restorer;
-import dev.qwsnm.internal.access.Internals;
 import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.quality.Crops;
+import dev.qwsnm.internal.quality.Images;
 import dev.qwsnm.internal.quality.Noise;
 import dev.qwsnm.internal.quality.Quality;
 import java.io.ByteArrayInputStream;
@@ -87,7 +87,7 @@ public final class Shots {
 
   /** Returns a copy of a rectangle of an image. */
   public static Image part(Image image, int left, int top, int width, int height) {
-    Raster whole = new Raster(Internals.ACCESS.shapeOf(image), image.samples());
+    Raster whole = Images.raster(image);
     return Image.wrap(
         width,
         height,

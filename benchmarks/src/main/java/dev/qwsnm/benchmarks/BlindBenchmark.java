@@ -7,11 +7,11 @@ import dev.qwsnm.Monitor;
 import dev.qwsnm.Options;
 import dev.qwsnm.Restorer;
 import dev.qwsnm.benchmarks.Scores.Kind;
-import dev.qwsnm.internal.access.Internals;
 import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.cli.option.KernelSpec;
 import dev.qwsnm.internal.quality.Crops;
+import dev.qwsnm.internal.quality.Images;
 import dev.qwsnm.internal.quality.Noise;
 import dev.qwsnm.internal.quality.Quality;
 import java.io.IOException;
@@ -202,9 +202,7 @@ final class BlindBenchmark implements Callable<Integer> {
               Contender.DEBLUR.degrade(
                   restorer, DataSet.mosaic(data.resolve("set27"), 2000, 2000), 1),
               0);
-      Raster repeated =
-          new Raster(Internals.ACCESS.shapeOf(blurred), blurred.samples())
-              .copy(new Region(0, 0, 6000, 4000), 1);
+      Raster repeated = Images.raster(blurred).copy(new Region(0, 0, 6000, 4000), 1);
       double unit = SpeedBenchmark.unit(blurred);
       for (Image picture : List.of(blurred, Image.wrap(6000, 4000, 3, repeated.samples()))) {
         long start = System.nanoTime();

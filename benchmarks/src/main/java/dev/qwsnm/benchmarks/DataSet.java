@@ -1,7 +1,6 @@
 package dev.qwsnm.benchmarks;
 
 import dev.qwsnm.Image;
-import dev.qwsnm.internal.access.Internals;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Workspace;
@@ -12,6 +11,7 @@ import dev.qwsnm.internal.io.codec.PictureFiles;
 import dev.qwsnm.internal.io.format.Depth;
 import dev.qwsnm.internal.io.output.OutputFiles;
 import dev.qwsnm.internal.quality.Crops;
+import dev.qwsnm.internal.quality.Images;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -82,7 +82,7 @@ final class DataSet {
 
   private static Image halved(Image image) {
     try (ComputeBackend backend = new CpuBackend(1);
-        Workspace work = backend.open(Internals.ACCESS.shapeOf(image), Progress.IGNORED);
+        Workspace work = backend.open(Images.raster(image).shape(), Progress.IGNORED);
         Workspace half = work.half()) {
       Buffer small = half.allocate();
       work.halve(small, work.upload(image.samples()));

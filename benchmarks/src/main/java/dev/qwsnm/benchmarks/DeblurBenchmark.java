@@ -7,7 +7,6 @@ import dev.qwsnm.Options;
 import dev.qwsnm.Preset;
 import dev.qwsnm.Restorer;
 import dev.qwsnm.benchmarks.Scores.Kind;
-import dev.qwsnm.internal.access.Internals;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Fourier;
 import dev.qwsnm.internal.backend.Penalty;
@@ -16,6 +15,7 @@ import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.cpu.CpuBackend;
 import dev.qwsnm.internal.quality.Crops;
+import dev.qwsnm.internal.quality.Images;
 import dev.qwsnm.internal.quality.Quality;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -123,7 +123,7 @@ final class DeblurBenchmark implements Callable<Integer> {
   private double bestTikhonov(Image blurred, Kernel kernel, Image clean) {
     try (ComputeBackend backend = new CpuBackend(1);
         Workspace work = backend.open(new Shape(side, side, 3), Progress.IGNORED)) {
-      Fourier blur = work.fourier(Internals.ACCESS.psfOf(kernel));
+      Fourier blur = work.fourier(Images.named(kernel).psf());
       blur.observe(work.upload(blurred.samples()));
       DoubleUnaryOperator score =
           weight -> {

@@ -4,15 +4,19 @@ import com.sun.management.OperatingSystemMXBean;
 import dev.qwsnm.Backend;
 import dev.qwsnm.Image;
 import dev.qwsnm.Kernel;
-import dev.qwsnm.Options;
+import dev.qwsnm.Preset;
 import dev.qwsnm.Restorer;
 import dev.qwsnm.benchmarks.Scores.Kind;
-import dev.qwsnm.internal.access.Internals;
+import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.batch.DeviceLoad;
 import dev.qwsnm.internal.batch.FolderSimulation;
+import dev.qwsnm.internal.estimate.Assumptions;
+import dev.qwsnm.internal.quality.Damage;
+import dev.qwsnm.internal.quality.Images;
 import dev.qwsnm.internal.quality.Noise;
+import dev.qwsnm.internal.run.Settings;
 import dev.qwsnm.internal.validation.Workload;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -39,17 +43,14 @@ final class FeedBenchmark implements Callable<Integer> {
     List<Image> clean = List.copyOf(DataSet.read(data.resolve("set27")).values());
     Image picture =
         DataSet.mosaic(clean.stream().map(image -> recorded(image, 25)).toList(), 6000, 4000);
-    double denoise = measure("Denoise", new Workload(picture, null, Options.defaults()));
+    double denoise = measure("Denoise", new Workload(picture, new Damage(null, 1, 0, 0), 0));
     try (Restorer cpu = Restorer.open(Backend.CPU)) {
       picture = recorded(cpu.blur(DataSet.mosaic(clean, 2000, 2000), Kernel.disk(3)), 3);
     }
-    Raster repeated =
-        new Raster(Internals.ACCESS.shapeOf(picture), picture.samples())
-            .copy(new Region(0, 0, 6000, 4000), 1);
+    Raster repeated = Images.raster(picture).copy(new Region(0, 0, 6000, 4000), 1);
     measure(
         "Deblur, given the kernel",
-        new Workload(
-            Image.wrap(6000, 4000, 3, repeated.samples()), Kernel.disk(3), Options.defaults()));
+        new Workload(Images.of(repeated), new Damage(Kernel.disk(3), 1, 0, 0), 0));
     DeviceLoad load = FolderSimulation.run(denoise);
     scores.check("A simulated folder", "The device works", Kind.SIMULATED_LOAD, 100 * load.share());
     System.out.println("\nIn the simulated folder, " + load.describe());
@@ -66,13 +67,15 @@ final class FeedBenchmark implements Callable<Integer> {
    */
   private double measure(String row, Workload job) {
     OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
+    Settings noOptions =
+        new Settings(Assumptions.NONE, job.settings(Preset.BALANCED, Layout.STACKED).method(), 0);
     double[] seconds = new double[ROUNDS];
     double[] stretches = new double[ROUNDS];
     try (InstantDevice device = new InstantDevice()) {
       for (int round = 0; round < ROUNDS; round++) {
         device.longestStretch();
         long start = system.getProcessCpuTime();
-        job.runOn(device);
+        job.runOn(device, noOptions);
         seconds[round] = (system.getProcessCpuTime() - start) / 1e9;
         stretches[round] = device.longestStretch();
       }

@@ -6,9 +6,9 @@ import dev.qwsnm.Options;
 import dev.qwsnm.Preset;
 import dev.qwsnm.Restorer;
 import dev.qwsnm.benchmarks.Scores.Kind;
-import dev.qwsnm.internal.access.Internals;
 import dev.qwsnm.internal.quality.Damage;
 import dev.qwsnm.internal.quality.Quality;
+import dev.qwsnm.internal.validation.Workload;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -64,8 +64,8 @@ final class FillBenchmark implements Callable<Integer> {
     Damage damage = new Damage(null, 1, 0, missing);
     double sum = 0;
     for (int k = 0; k < images.size(); k++) {
-      Image filled =
-          damage.job(images.get(k), k, options).runOn(Internals.ACCESS.backendOf(restorer));
+      Workload job = Workload.of(images.get(k), damage, k);
+      Image filled = restorer.inpaint(job.image(), job.mask(), options);
       sum += Quality.psnr(Quality.clip(filled), images.get(k));
     }
     return sum / images.size();

@@ -1,7 +1,6 @@
 package dev.qwsnm.benchmarks;
 
 import dev.qwsnm.Image;
-import dev.qwsnm.Options;
 import dev.qwsnm.internal.io.codec.PictureFiles;
 import dev.qwsnm.internal.quality.Quality;
 import dev.qwsnm.internal.validation.Workload;
@@ -133,9 +132,9 @@ final class PeerBenchmark implements Callable<Integer> {
         Files.createDirectories(
             folder.resolve((Contender.INPAINT.contains(task) ? "holed-" : "in-") + images.size()));
     for (int i = 0; i < images.size(); i++) {
-      Workload job = task.damage().job(images.get(i), i, Options.defaults());
+      Workload job = Workload.of(images.get(i), task.damage(), i);
       DataSet.save(job.image(), in.resolve(i + ".png"));
-      if (job.mask() != null) {
+      if (job.damage().missing() > 0) {
         DataSet.save(job.mask(), Contender.maskOf(in.resolve(i + ".png")));
       }
     }

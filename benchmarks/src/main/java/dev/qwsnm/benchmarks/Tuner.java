@@ -1,16 +1,19 @@
 package dev.qwsnm.benchmarks;
 
 import dev.qwsnm.Backend;
-import dev.qwsnm.Boundary;
 import dev.qwsnm.Decomposition;
 import dev.qwsnm.Image;
 import dev.qwsnm.Options;
 import dev.qwsnm.Restorer;
-import dev.qwsnm.internal.access.Internals;
 import dev.qwsnm.internal.backend.ComputeBackend;
+import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.cpu.CpuBackend;
+import dev.qwsnm.internal.estimate.Assumptions;
 import dev.qwsnm.internal.quality.Crops;
+import dev.qwsnm.internal.quality.Damage;
 import dev.qwsnm.internal.quality.Quality;
+import dev.qwsnm.internal.run.Settings;
+import dev.qwsnm.internal.solve.Method;
 import dev.qwsnm.internal.solve.preset.Column;
 import dev.qwsnm.internal.solve.preset.PresetTable;
 import dev.qwsnm.internal.validation.Workload;
@@ -115,21 +118,16 @@ final class Tuner implements Callable<Integer> {
    * step.
    */
   private Workload job(Restorer restorer, Task task, Image scene) {
-    Options options =
-        Options.defaults()
-            .withSigma(sigma)
-            .withDecomposition(layout)
-            .withBoundary(crops ? Boundary.UNKNOWN : Boundary.PERIODIC);
-    Workload job = task.damage().job(scene, samples.size(), options);
-    if (job.scale() > 1) {
+    Damage damage = task.damage();
+    Workload job = Workload.of(scene, damage, samples.size());
+    if (damage.scale() > 1) {
+      Options options = Options.defaults().withSigma(sigma).withDecomposition(layout);
       return new Workload(
           restorer.denoise(Image.of(job.image().toBufferedImage()), options),
-          null,
-          job.scale(),
-          null,
-          options.withSigma(0));
+          new Damage(null, damage.scale(), 0, 0),
+          0);
     }
-    return crops ? new Workload(Crops.centre(job.image(), crop, crop), job.kernel(), options) : job;
+    return crops ? new Workload(Crops.centre(job.image(), crop, crop), damage, job.seed()) : job;
   }
 
   private static Map<String, Double> changes(String variant) {
@@ -180,10 +178,13 @@ final class Tuner implements Callable<Integer> {
   private float[] restore(Sample sample, Column constants) {
     PresetTable column =
         new PresetTable(new TreeMap<>(Map.of(sigma == 0 ? 1 : Double.MIN_NORMAL, constants)));
-    Workload job =
-        sample.job().with(Internals.ACCESS.withTables(sample.job().options(), List.of(column)));
+    Settings settings =
+        new Settings(
+            Assumptions.ofLevel(sample.job().damage().sigma() / 255, !crops, false),
+            new Method(task -> List.of(column), Map.of(), Layout.valueOf(layout.name()), 1),
+            0);
     try (ComputeBackend backend = new CpuBackend(1)) {
-      return job.runOn(backend).samples();
+      return sample.job().runOn(backend, settings).samples();
     }
   }
 }

@@ -1,11 +1,7 @@
 package dev.qwsnm.benchmarks;
 
-import dev.qwsnm.Backend;
-import dev.qwsnm.Boundary;
 import dev.qwsnm.Image;
-import dev.qwsnm.Options;
 import dev.qwsnm.Preset;
-import dev.qwsnm.Restorer;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Groups;
 import dev.qwsnm.internal.backend.Guidance;
@@ -13,6 +9,8 @@ import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.backend.Search;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.cpu.CpuBackend;
+import dev.qwsnm.internal.estimate.Assumptions;
+import dev.qwsnm.internal.run.Settings;
 import dev.qwsnm.internal.validation.Workload;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
@@ -44,17 +42,18 @@ final class WorkCount implements Callable<Integer> {
     Image clean = DataSet.mosaic(data.resolve("set27"), SIDE, SIDE);
     System.out.println(
         "| Preset | Task | Groups filtered | GFLOP | GB requested |\n|---|---|---|---|---|");
-    try (Restorer restorer = Restorer.open(Backend.CPU, 1);
-        ComputeBackend cpu = new CpuBackend(Runtime.getRuntime().availableProcessors())) {
+    try (ComputeBackend cpu = new CpuBackend(Runtime.getRuntime().availableProcessors())) {
       for (Task task : List.of(Contender.DENOISE, Contender.DEBLUR)) {
-        Image degraded = task.degrade(restorer, clean, 1);
-        Options options =
-            Options.defaults().withSigma(task.sigma()).withBoundary(Boundary.PERIODIC);
+        Workload job = Workload.of(clean, task.damage(), 1);
+
         for (Preset preset : Preset.values()) {
           Tally tally = new Tally();
-          Workload job =
-              new Workload(degraded, task.kernel().orElse(null), options.withPreset(preset));
-          job.runOn(tally.watching(ComputeBackend.class, cpu));
+          Settings settings =
+              new Settings(
+                  Assumptions.ofLevel(task.sigma() / 255, true, preset == Preset.PAPER),
+                  job.settings(preset, Layout.STACKED).method(),
+                  0);
+          job.runOn(tally.watching(ComputeBackend.class, cpu), settings);
           System.out.printf(
               "| `%s` | %s | %,d | %.0f | %.1f |%n",
               preset.name().toLowerCase(Locale.ROOT),

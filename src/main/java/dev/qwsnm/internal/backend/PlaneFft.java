@@ -5,15 +5,26 @@ import java.util.function.IntToDoubleFunction;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
- * The Fourier transform of small real planes on the host. A spectrum is [pixel][real, imaginary].
+ * The Fourier transform of planes of any size on the host, by JTransforms. A spectrum is
+ * [pixel][real, imaginary].
  */
 public final class PlaneFft {
+  /** Neighbouring columns go to one thread, so that two seldom write to one cache line. */
+  private static final int COLUMNS = 32;
+
   private final int width;
   private final int height;
   private final DoubleFFT_1D rows;
   private final DoubleFFT_1D columns;
 
+  private final Workers workers;
+
   public PlaneFft(int width, int height) {
+    this(width, height, Workers.ALONE);
+  }
+
+  public PlaneFft(int width, int height, Workers workers) {
+    this.workers = workers;
     this.width = width;
     this.height = height;
     rows = new DoubleFFT_1D(width);
@@ -89,12 +100,17 @@ public final class PlaneFft {
     return spectrum[2 * k] * spectrum[2 * k] + spectrum[2 * k + 1] * spectrum[2 * k + 1];
   }
 
-  private void transform(double[] values, boolean forward) {
-    for (int y = 0; y < height; y++) {
-      line(rows, values, 2 * y * width, forward);
-    }
+  /** Transforms a complex plane in place, without scaling. */
+  public void transform(double[] values, boolean forward) {
+    workers.forEach(height, (worker, y) -> line(rows, values, 2 * y * width, forward));
+    workers.forEach(
+        Multiples.parts(width, COLUMNS),
+        (worker, part) -> transformColumns(values, part * COLUMNS, forward));
+  }
+
+  private void transformColumns(double[] values, int left, boolean forward) {
     double[] column = new double[2 * height];
-    for (int x = 0; x < width; x++) {
+    for (int x = left; x < Math.min(width, left + COLUMNS); x++) {
       for (int y = 0; y < height; y++) {
         column[2 * y] = values[2 * (y * width + x)];
         column[2 * y + 1] = values[2 * (y * width + x) + 1];

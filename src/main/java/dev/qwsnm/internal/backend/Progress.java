@@ -16,4 +16,9 @@ public interface Progress {
   default Progress part(int index, int parts) {
     return fraction -> reached((index + fraction) / parts);
   }
+
+  /** Returns the progress of the work between two shares of the operation. */
+  default Progress between(double from, double to) {
+    return fraction -> reached(from + (to - from) * fraction);
+  }
 }

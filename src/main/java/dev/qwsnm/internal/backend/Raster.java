@@ -26,14 +26,6 @@ public final class Raster {
     return new Region(0, 0, shape.width(), shape.height());
   }
 
-  /** A record's first equals takes longer to link than a thumbnail takes to copy. */
-  public boolean isAll(Region region) {
-    return region.left() == 0
-        && region.top() == 0
-        && region.width() == shape.width()
-        && region.height() == shape.height();
-  }
-
   /** Returns one channel of a grey picture that is stored as RGB, and any other as it is. */
   public Raster greyIfPossible() {
     if (shape.channels() == 1) {
@@ -51,11 +43,23 @@ public final class Raster {
     return grey;
   }
 
+  /** The reverse of {@link #greyIfPossible}: repeats a grey picture in so many channels. */
+  public Raster withChannels(int channels) {
+    if (channels == shape.channels()) {
+      return this;
+    }
+    Raster rgb = new Raster(new Shape(shape.width(), shape.height(), channels));
+    for (int i = 0; i < rgb.samples.length; i++) {
+      rgb.samples[i] = samples[i / channels];
+    }
+    return rgb;
+  }
+
   /**
    * Returns a scaled region, which is no copy if nothing changes. Past an edge, the image repeats.
    */
   public Raster cut(Region region, double factor) {
-    return factor == 1 && isAll(region) ? this : copy(region, factor);
+    return factor == 1 && region.covers(shape) ? this : copy(region, factor);
   }
 
   /** As {@link #cut}, but always a new image. */
@@ -75,27 +79,17 @@ public final class Raster {
     return part;
   }
 
-  /** Fills a region from the pixels of a source at (left, top), scaled. Grey fills all channels. */
+  /** Fills a region from the pixels of a source at (left, top), scaled. */
   public void paste(Region region, Raster source, int left, int top, double factor) {
     int n = shape.channels();
-    int sourceChannels = source.shape.channels();
-
     for (int y = 0; y < region.height(); y++) {
       int to = ((region.top() + y) * shape.width() + region.left()) * n;
-      int from = ((top + y) * source.shape.width() + left) * sourceChannels;
-      if (sourceChannels == n) {
-        scale(to, factor, source.samples, from, region.width() * n);
-      } else {
-        for (int i = 0; i < 3 * region.width(); i++) {
-          samples[to + i] = (float) (factor * source.samples[from + i / 3]);
-        }
-      }
-    }
-  }
-
-  public void multiply(double factor) {
-    if (factor != 1) {
-      paste(all(), this, 0, 0, factor);
+      scale(
+          to,
+          factor,
+          source.samples,
+          ((top + y) * source.shape.width() + left) * n,
+          region.width() * n);
     }
   }
 

@@ -7,6 +7,10 @@ public record Shape(int width, int height, int channels) {
     return new Shape((width + 1) / 2, (height + 1) / 2, channels);
   }
 
+  public Shape enlarged(int scale) {
+    return new Shape(scale * width, scale * height, channels);
+  }
+
   public int pixels() {
     return width * height;
   }

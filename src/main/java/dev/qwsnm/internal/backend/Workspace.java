@@ -22,6 +22,11 @@ public interface Workspace extends AutoCloseable {
 
   float[] download(Buffer image);
 
+  /** Replaces the samples of an image. */
+  default void write(Buffer image, float[] samples) {
+    copy(image, adopt(samples));
+  }
+
   /** As {@link #upload}, but the image may be the array itself: writing to one changes both. */
   default Buffer adopt(float[] samples) {
     return upload(samples);
@@ -103,9 +108,6 @@ public interface Workspace extends AutoCloseable {
   default void addRatio(Buffer out, Buffer x, Ratio ratio, Buffer y) {
     combine(out, 1, x, ratio.onHost(), y);
   }
-
-  /** Returns the Euclidean norm of x − y. */
-  double distance(Buffer x, Buffer y);
 
   /**
    * Finds the patches most like each key patch that gets a group. The search must fit the shape.

@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 
 /**
  * Takes several files at once through decoding, restoring and encoding. With GPUs, the files under
@@ -40,9 +40,7 @@ public final class Conveyor implements AutoCloseable {
   }
 
   private List<Worker> watched(List<Worker> workers) {
-    workers.stream()
-        .filter(Worker::isOnGpu)
-        .forEach(worker -> worker.backend().watch(meter.stream(worker.device())));
+    workers.stream().filter(Worker::isOnGpu).forEach(worker -> meter.opened(worker.device()));
     return workers;
   }
 
@@ -130,15 +128,19 @@ public final class Conveyor implements AutoCloseable {
       pool.size();
     }
 
-    /** Runs a job as {@link WorkerPool#run} does. What follows counts as encoding. */
-    public <T> T restore(Function<Restorer, T> job) {
+    /**
+     * Runs a job as {@link WorkerPool#run} does, with a listener for {@link
+     * dev.qwsnm.Monitor#onDeviceWork}. What follows counts as encoding.
+     */
+    public <T> T restore(BiFunction<Restorer, Consumer<Boolean>, T> job) {
       enter(Step.WAITING_FOR_A_WORKER);
       try {
         return pool.run(
-            restorer -> {
+            worker -> {
               enter(Step.RESTORING);
               budget.reconsider();
-              return job.apply(restorer);
+              return job.apply(
+                  worker.restorer(), working -> meter.deviceWorks(worker.device(), working));
             });
       } finally {
         enter(Step.ENCODING);

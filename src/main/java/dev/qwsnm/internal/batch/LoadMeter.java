@@ -1,6 +1,5 @@
 package dev.qwsnm.internal.batch;
 
-import dev.qwsnm.internal.backend.Activity;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -38,16 +37,15 @@ final class LoadMeter {
   private double workingSeconds;
   private long last = System.nanoTime();
 
-  /** Returns the listener for one of a device's streams. */
-  synchronized Activity stream(int device) {
+  synchronized void opened(int device) {
     advance();
     streams.putIfAbsent(device, 0);
-    return working -> {
-      synchronized (this) {
-        advance();
-        streams.merge(device, working ? 1 : -1, Integer::sum);
-      }
-    };
+  }
+
+  /** Hears that one of a device's streams has been given work, or has finished it. */
+  synchronized void deviceWorks(int device, boolean working) {
+    advance();
+    streams.merge(device, working ? 1 : -1, Integer::sum);
   }
 
   /** Counts a file into a step, or with −1 out of it. */

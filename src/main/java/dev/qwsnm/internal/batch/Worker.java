@@ -1,20 +1,16 @@
 package dev.qwsnm.internal.batch;
 
+import dev.qwsnm.Backend;
 import dev.qwsnm.Restorer;
-import dev.qwsnm.internal.access.Internals;
-import dev.qwsnm.internal.backend.ComputeBackend;
 
 /**
  * A restorer, which works on one file at a time.
  *
  * @param device the same for the workers that share a GPU
  */
-public record Worker(int device, Restorer restorer) {
-  ComputeBackend backend() {
-    return Internals.ACCESS.backendOf(restorer);
-  }
+public record Worker(int device, boolean isOnGpu, Restorer restorer) {
 
-  boolean isOnGpu() {
-    return backend().deviceBytes().isPresent();
+  public Worker(int device, Restorer restorer) {
+    this(device, restorer.backend() == Backend.CUDA, restorer);
   }
 }

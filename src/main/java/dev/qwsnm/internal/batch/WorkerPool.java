@@ -1,7 +1,6 @@
 package dev.qwsnm.internal.batch;
 
 import dev.qwsnm.DeviceException;
-import dev.qwsnm.Restorer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -67,12 +66,12 @@ final class WorkerPool implements AutoCloseable {
    *
    * @throws DeviceException if no device is left
    */
-  <T> T run(Function<Restorer, T> job) {
+  <T> T run(Function<Worker, T> job) {
     while (true) {
       Loan loan = locked(this::borrow);
       DeviceException failure = null;
       try {
-        return job.apply(loan.worker().restorer());
+        return job.apply(loan.worker());
       } catch (DeviceException e) {
         failure = e;
       } finally {

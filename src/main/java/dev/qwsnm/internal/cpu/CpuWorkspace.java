@@ -18,7 +18,6 @@ import dev.qwsnm.internal.backend.Weighing;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
 import dev.qwsnm.internal.cpu.fft.CpuFourier;
-import dev.qwsnm.internal.cpu.fft.Qfft;
 import dev.qwsnm.internal.cpu.fft.RealFilters;
 import dev.qwsnm.internal.cpu.filter.Coverage;
 import dev.qwsnm.internal.cpu.filter.Filtering;
@@ -42,7 +41,6 @@ final class CpuWorkspace implements Workspace {
   private final Loans loans;
   private final Scratch scratch;
   private @Nullable RealFilters realFilters;
-  private @Nullable Qfft qfft;
 
   CpuWorkspace(Shape shape, Crew crew, ArrayPool pool, Progress progress) {
     this(shape, crew, pool, progress, null);
@@ -278,22 +276,6 @@ final class CpuWorkspace implements Workspace {
   }
 
   @Override
-  public double distance(Buffer x, Buffer y) {
-    float[] first = Samples.of(x);
-    float[] second = Samples.of(y);
-    return Math.sqrt(
-        crew.sum(
-            shape.samples(),
-            (from, to) -> {
-              double sum = 0;
-              for (int i = from; i < to; i++) {
-                sum += (first[i] - second[i]) * (first[i] - second[i]);
-              }
-              return sum;
-            }));
-  }
-
-  @Override
   public Groups match(Buffer image, Search search) {
     CpuGroups groups = new CpuGroups(new KeyGrid(shape, search));
     MatchPlanes planes = new MatchPlanes(Samples.of(image), shape, search, crew, scratch);
@@ -349,10 +331,7 @@ final class CpuWorkspace implements Workspace {
       }
       return realFilters.of(psf, scratch.narrowZeros(shape.pixels()));
     }
-    if (qfft == null) {
-      qfft = new Qfft(shape, crew, progress);
-    }
-    return new CpuFourier(qfft, psf);
+    return new CpuFourier(shape, psf, crew.workers(), progress);
   }
 
   @Override

@@ -110,13 +110,7 @@ final class CudaWorkspace implements Workspace {
       frame(launch("crop", tile, image), new Region(left, top, part.width(), part.height()))
           .factor(target.factor())
           .over(part.samples());
-      if (target.shape().channels() == part.channels()) {
-        gpu.staging().download(tile, target);
-      } else {
-        Raster grey = new Raster(part);
-        gpu.staging().download(tile, View.of(grey));
-        target.image().paste(target.region(), grey, 0, 0, 1);
-      }
+      gpu.staging().download(tile, target);
     }
   }
 
@@ -276,14 +270,6 @@ final class CudaWorkspace implements Workspace {
     overSamples(
         launch("addRatio", out, x, y, DeviceScalar.of(ratio.over()), DeviceScalar.of(ratio.under()))
             .floats(ratio.sign(), ratio.least()));
-  }
-
-  @Override
-  public double distance(Buffer x, Buffer y) {
-    try (DeviceMemory difference = gpu.pool().floats(shape.samples())) {
-      combine(difference, 1, x, -1, y);
-      return Math.sqrt(dot(difference, difference));
-    }
   }
 
   @Override

@@ -25,6 +25,14 @@ public enum Hardware {
     return LoopChoice.isVectorised();
   }
 
+  /** Returns the kind of an open backend. */
+  public static Hardware of(ComputeBackend backend) {
+    if (backend instanceof CudaBackend) {
+      return CUDA;
+    }
+    return backend instanceof ReferenceBackend ? REFERENCE : CPU;
+  }
+
   /** Opens this backend, on a chosen GPU or on the first that works. */
   public ComputeBackend open(OptionalInt device, int threads) {
     return switch (this) {

@@ -4,6 +4,7 @@ import dev.qwsnm.Image;
 import dev.qwsnm.internal.io.format.Depth;
 import dev.qwsnm.internal.io.metadata.Description;
 import dev.qwsnm.internal.io.metadata.Metadata;
+import java.util.BitSet;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -57,6 +58,18 @@ public record Picture(
 
   public Picture with(Metadata other) {
     return new Picture(colour, alpha, depth, other, storage);
+  }
+
+  /**
+   * Returns the colour samples with what the file says of them: transparent pixels, and a profile.
+   */
+  public Image described() {
+    BitSet hidden = new BitSet();
+    for (int pixel = 0; alpha != null && pixel < alpha.samples().length; pixel++) {
+      hidden.set(pixel, alpha.samples()[pixel] <= 0);
+    }
+    byte[] profile = metadata.profile();
+    return (profile == null ? colour : colour.withProfile(profile)).withHiddenPixels(hidden);
   }
 
   public int width() {

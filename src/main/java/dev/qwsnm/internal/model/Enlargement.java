@@ -3,7 +3,7 @@ package dev.qwsnm.internal.model;
 import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Shape;
-import java.util.BitSet;
+import java.util.Arrays;
 
 /** Plain ways to make a picture larger, which restore nothing. */
 public final class Enlargement {
@@ -16,39 +16,6 @@ public final class Enlargement {
       return (1.5 * t - 2.5) * t * t + 1;
     }
     return t < 2 ? ((2.5 - 0.5 * t) * t - 4) * t + 2 : 0;
-  }
-
-  /** Repeats each pixel as a block. */
-  public static Raster blocks(Raster small, int scale) {
-    Shape shape = small.shape();
-    int n = shape.channels();
-    Raster large = new Raster(new Shape(scale * shape.width(), scale * shape.height(), n));
-    int line = scale * shape.width() * n;
-    for (int y = 0; y < shape.height(); y++) {
-      int row = y * scale * line;
-      for (int x = 0; x < scale * shape.width(); x++) {
-        System.arraycopy(
-            small.samples(), (y * shape.width() + x / scale) * n, large.samples(), row + x * n, n);
-      }
-      for (int copy = 1; copy < scale; copy++) {
-        System.arraycopy(large.samples(), row, large.samples(), row + copy * line, line);
-      }
-    }
-    return large;
-  }
-
-  /** Returns the blocks of some pixels of a picture so wide. */
-  public static BitSet blocks(BitSet pixels, int width, int scale) {
-    BitSet large = new BitSet();
-    pixels.stream()
-        .forEach(
-            pixel -> {
-              for (int y = 0; y < scale; y++) {
-                int first = ((pixel / width * scale + y) * width + pixel % width) * scale;
-                large.set(first, first + scale);
-              }
-            });
-    return large;
   }
 
   /**
@@ -91,24 +58,21 @@ public final class Enlargement {
     return longer;
   }
 
-  /** Returns a region that may reach past the frame, where the picture is mirrored. */
-  public static Raster mirrored(Raster image, Region region) {
+  /**
+   * Returns a region of the picture in which each pixel is repeated as a block of scale × scale.
+   * The region may reach past the frame, where that picture is mirrored.
+   */
+  public static Raster mirrored(Raster image, int scale, Region region) {
     Shape shape = image.shape();
     int n = shape.channels();
+    int[] columns = new int[region.width() * n];
+    Arrays.setAll(
+        columns, i -> reflected(region.left() + i / n, scale * shape.width()) / scale * n + i % n);
     Raster wider = new Raster(new Shape(region.width(), region.height(), n));
     for (int y = 0; y < region.height(); y++) {
-      int row = reflected(region.top() + y, shape.height()) * shape.width();
-      int x = 0;
-      while (x < region.width()) {
-        int column = region.left() + x;
-        int run = column == 0 ? Math.min(shape.width(), region.width() - x) : 1;
-        System.arraycopy(
-            image.samples(),
-            (row + reflected(column, shape.width())) * n,
-            wider.samples(),
-            (y * region.width() + x) * n,
-            run * n);
-        x += run;
+      int row = reflected(region.top() + y, scale * shape.height()) / scale * shape.width() * n;
+      for (int i = 0; i < columns.length; i++) {
+        wider.samples()[y * columns.length + i] = image.samples()[row + columns[i]];
       }
     }
     return wider;

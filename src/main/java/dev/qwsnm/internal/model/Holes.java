@@ -2,78 +2,95 @@ package dev.qwsnm.internal.model;
 
 import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Shape;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 
-/** A first guess at unseen samples, which owes nothing to the values that they had. */
-final class Holes {
-  /**
-   * How far the first ring looks. From its nearest pixels alone it would draw their noise out into
-   * streaks.
-   */
-  private static final int FIRST_REACH = 3;
+/** A first guess at missing samples: a membrane across each hole, solved from coarse to fine. */
+public final class Holes {
+  /** A hole that is still there after this many halvings is at least 16 pixels wide. */
+  private static final int WIDE = 4;
 
-  private final Shape shape;
-  private final float[] samples;
-  private final int[] around = new int[(2 * FIRST_REACH + 1) * (2 * FIRST_REACH + 1)];
+  private static final int LEAST_SWEEPS = 4;
+  private static final int MOST_SWEEPS = 64;
 
-  private Holes(Raster image) {
-    shape = image.shape();
-    samples = image.samples();
-  }
+  /** A level with few holes gets more sweeps, up to this many updates of a pixel in all. */
+  private static final int UPDATES = 200_000;
 
-  /** Spreads the seen samples inwards, ring by ring: each is the mean of its known neighbours. */
-  static void fill(Raster image, BitSet unseen) {
-    if (!unseen.isEmpty()) {
-      new Holes(image).spread(unseen);
+  private Holes() {}
+
+  /** Replaces the missing samples. A channel with no known sample becomes black. */
+  public static void fill(Raster image, BitSet missing) {
+    Shape shape = image.shape();
+    if (missing.isEmpty() || shape.pixels() == 1) {
+      missing.stream().forEach(i -> image.samples()[i] = 0);
+      return;
+    }
+    Raster half = new Raster(shape.half());
+    fill(half, halve(half, image, missing));
+    for (int i = missing.nextSetBit(0); i >= 0; i = missing.nextSetBit(i + 1)) {
+      image.samples()[i] = half.samples()[parent(i, shape)];
+    }
+    int sweeps = Math.min(MOST_SWEEPS, UPDATES * shape.channels() / missing.cardinality());
+    for (int sweep = 0; sweep < Math.max(LEAST_SWEEPS, sweeps); sweep++) {
+      Marks.forRuns(missing, (from, to) -> relax(image, from, to));
     }
   }
 
-  private void spread(BitSet unseen) {
-    unseen.stream().forEach(sample -> samples[sample] = 0);
-    BitSet unknown = (BitSet) unseen.clone();
-    BitSet waiting = (BitSet) unseen.clone();
-    int[] ring = unseen.stream().filter(i -> neighbours(i, 1, unknown, false) > 0).toArray();
-    Arrays.stream(ring).forEach(waiting::clear);
-    for (int reach = FIRST_REACH; ring.length > 0; reach = 1) {
-      IntStream.Builder next = IntStream.builder();
-      for (int sample : ring) {
-        // A speck has neighbours on all sides, and the nearest tell most about it.
-        int near = neighbours(sample, 1, unknown, false);
-        average(sample, near > 5 || reach == 1 ? near : neighbours(sample, reach, unknown, false));
-        for (int i = neighbours(sample, 1, waiting, true) - 1; i >= 0; i--) {
-          waiting.clear(around[i]);
-          next.add(around[i]);
-        }
+  /** Returns whether some pixels hold a hole that is far wider than a patch. */
+  public static boolean areWide(BitSet pixels, Shape picture) {
+    Shape shape = new Shape(picture.width(), picture.height(), 1);
+    BitSet missing = pixels;
+    for (int level = 0; level < WIDE && !missing.isEmpty(); level++, shape = shape.half()) {
+      BitSet blocks = new BitSet();
+      blocks.set(0, shape.half().pixels());
+      for (int i = missing.nextClearBit(0); i < shape.pixels(); i = missing.nextClearBit(i + 1)) {
+        blocks.clear(parent(i, shape));
       }
-      Arrays.stream(ring).forEach(unknown::clear);
-      ring = next.build().toArray();
+      missing = blocks;
     }
+    return !missing.isEmpty();
   }
 
-  /** Lists the neighbours in the same channel whose bit has a value, and returns their number. */
-  private int neighbours(int sample, int reach, BitSet bits, boolean value) {
+  /** Returns the sample that covers this one at half the size. */
+  private static int parent(int sample, Shape shape) {
+    int pixel = sample / shape.channels();
+    int y = pixel / shape.width();
+    int block = y / 2 * ((shape.width() + 1) / 2) + (pixel - y * shape.width()) / 2;
+    return sample + (block - pixel) * shape.channels();
+  }
+
+  /** Takes the means of the known samples in each 2×2 block, and returns those that have none. */
+  private static BitSet halve(Raster half, Raster image, BitSet missing) {
+    Shape shape = image.shape();
     int n = shape.channels();
-    int x = sample / n % shape.width();
-    int y = sample / n / shape.width();
-    int count = 0;
-    for (int v = Math.max(0, y - reach); v <= Math.min(shape.height() - 1, y + reach); v++) {
-      for (int u = Math.max(0, x - reach); u <= Math.min(shape.width() - 1, x + reach); u++) {
-        int other = (v * shape.width() + u) * n + sample % n;
-        if (other != sample && bits.get(other) == value) {
-          around[count++] = other;
+    float[] means = half.samples();
+    byte[] counts = new byte[means.length];
+    for (int y = 0, i = 0; y < shape.height(); y++) {
+      for (int x = 0, row = parent(i, shape); x < shape.width(); x++) {
+        for (int to = row + x / 2 * n, end = i + n; i < end; i++, to++) {
+          if (!missing.get(i)) {
+            means[to] += (image.samples()[i] - means[to]) / ++counts[to];
+          }
         }
       }
     }
-    return count;
+    BitSet empty = new BitSet();
+    IntStream.range(0, counts.length).filter(i -> counts[i] == 0).forEach(empty::set);
+    return empty;
   }
 
-  private void average(int sample, int count) {
-    double sum = 0;
-    for (int i = 0; i < count; i++) {
-      sum += samples[around[i]];
+  /** One Gauss–Seidel step on Laplace's equation, for a run of samples. */
+  private static void relax(Raster image, int from, int to) {
+    int n = image.shape().channels();
+    int line = image.shape().width() * n;
+    float[] samples = image.samples();
+    for (int i = from, x = from % line; i < to; i++, x = x + 1 == line ? 0 : x + 1) {
+      samples[i] =
+          0.25f
+              * (samples[x < n ? i : i - n]
+                  + samples[x + n < line ? i + n : i]
+                  + samples[i < line ? i : i - line]
+                  + samples[i < samples.length - line ? i + line : i]);
     }
-    samples[sample] = (float) (sum / count);
   }
 }

@@ -5,7 +5,7 @@ import dev.qwsnm.internal.backend.Raster;
 /**
  * The light that a lens blurred.
  *
- * @param curve leads from the stored values to it
+ * @param curve leads from the stored values to it; {@link ToneCurve#NONE} if those were blurred
  * @param gain how much stronger the noise is taken to be in it than in the stored values
  */
 public record LinearLight(ToneCurve curve, double gain) {
@@ -16,6 +16,9 @@ public record LinearLight(ToneCurve curve, double gain) {
 
   /** Takes the gain from the curve's slopes at a picture's samples. */
   public static LinearLight of(ToneCurve curve, Raster picture) {
+    if (curve.isNone()) {
+      return new LinearLight(curve, 1);
+    }
     float[] samples = picture.samples();
     double squares = 0;
     for (long probe = 0; probe < PROBES; probe++) {

@@ -4,6 +4,7 @@ import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Shape;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /** Sets of samples, by their index in an interleaved image. */
 public final class Marks {
@@ -30,6 +31,38 @@ public final class Marks {
     return samples;
   }
 
+  /** Returns the samples of those pixels that lie in a region, numbered within it. */
+  static BitSet ofPixels(BitSet pixels, Shape shape, Region region) {
+    return ofPixels(
+        cut(pixels, new Shape(shape.width(), shape.height(), 1), region), shape.channels());
+  }
+
+  /** Returns the pixels with a NaN, or with a sample whose magnitude is above a limit. */
+  public static BitSet pixelsBeyond(Raster image, float limit) {
+    BitSet pixels = new BitSet();
+    float[] samples = image.samples();
+    for (int i = 0; i < samples.length; i++) {
+      if (!(Math.abs(samples[i]) <= limit)) {
+        pixels.set(i / image.shape().channels());
+      }
+    }
+    return pixels;
+  }
+
+  public static BitSet union(BitSet first, BitSet second) {
+    BitSet both = (BitSet) first.clone();
+    both.or(second);
+    return both;
+  }
+
+  /** Returns whether a region of an image has a mark. */
+  public static boolean areIn(BitSet marks, Shape shape, Region region) {
+    int n = shape.channels();
+    return IntStream.range(region.top(), region.bottom())
+        .map(y -> (y * shape.width() + region.left()) * n)
+        .anyMatch(from -> !marks.get(from, from + region.width() * n).isEmpty());
+  }
+
   /** Takes the marks from one index up to another. */
   @FunctionalInterface
   interface Run {
@@ -46,6 +79,9 @@ public final class Marks {
 
   /** Returns the marks of a region. Past an edge, the image repeats. */
   public static BitSet cut(BitSet marks, Shape shape, Region region) {
+    if (region.covers(shape)) {
+      return (BitSet) marks.clone();
+    }
     BitSet part = new BitSet();
     int n = shape.channels();
     int stride = shape.width() * n;

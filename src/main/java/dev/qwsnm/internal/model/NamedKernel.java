@@ -8,6 +8,9 @@ import dev.qwsnm.internal.backend.Psf;
  * @param name a shape as the command line spells it, or the size of any other kernel
  */
 public record NamedKernel(Psf psf, String name) {
+  /** No blur. */
+  public static final NamedKernel POINT = of(new Psf(1, 1, new double[] {1}));
+
   /** Names a kernel that has no formula. */
   public static NamedKernel of(Psf psf) {
     return new NamedKernel(psf, psf.width() + "x" + psf.height() + " weights");

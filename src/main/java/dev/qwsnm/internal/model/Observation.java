@@ -5,17 +5,42 @@ import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.View;
 import java.util.BitSet;
-import org.jspecify.annotations.Nullable;
+import java.util.OptionalDouble;
 
 /**
- * A measurement, y = weights ⊙ (blur ∗ x) + noise, as plain data.
+ * A measurement, y = weights ⊙ A·x + noise, as plain data.
  *
- * @param noise in the units of the whole picture's samples
- * @param blur null if there is none
+ * @param scene holds y
+ * @param frame the part that is restored; the rest is bars, which stay as they are
+ * @param trust gives the weights
+ * @param noise in the units of the scene's samples
+ * @param skyFloor if the picture is a level sky with stars, a value that x is nowhere below
  */
-public record Observation(Raster samples, Trust trust, NoiseModel noise, @Nullable Blur blur) {
+public record Observation(
+    Scene scene,
+    Region frame,
+    Trust trust,
+    Operator operator,
+    NoiseModel noise,
+    OptionalDouble skyFloor) {
+
+  /** Returns the observation of a whole picture in which only the hidden pixels do not count. */
+  public static Observation of(Scene scene, Operator operator, NoiseModel noise) {
+    Trust trust = Trust.allBut(scene.hiddenSamples());
+    return new Observation(
+        scene, scene.samples().all(), trust, operator, noise, OptionalDouble.empty());
+  }
+
+  public Observation with(Operator other) {
+    return new Observation(scene, frame, trust, other, noise, skyFloor);
+  }
+
+  public Raster samples() {
+    return scene.samples();
+  }
+
   public Shape shape() {
-    return samples.shape();
+    return scene.shape();
   }
 
   /**
@@ -24,10 +49,14 @@ public record Observation(Raster samples, Trust trust, NoiseModel noise, @Nullab
    */
   public Tile tile(Region region, double factor) {
     BitSet unseen = Marks.cut(trust.unseen(), shape(), region);
-    View part = new View(samples, region, factor);
-    if (!unseen.isEmpty()) {
-      part = View.of(samples.copy(region, factor));
-      Holes.fill(part.image(), unseen);
+    // The scene has filled its hidden pixels already.
+    BitSet faults = Marks.ofPixels(scene.hidden(), shape(), region);
+    faults.flip(0, unseen.length());
+    faults.and(unseen);
+    View part = new View(samples(), region, factor);
+    if (!faults.isEmpty()) {
+      part = View.of(samples().copy(region, factor));
+      Holes.fill(part.image(), faults);
     }
     return new Tile(
         region,

@@ -13,7 +13,7 @@ import java.util.function.IntToDoubleFunction;
  *
  * @param psf centred on the middle of a block of s×s pixels when it is applied at {@link #phase}
  */
-public record Reduction(int scale, Psf psf) {
+public record Reduction(int scale, Psf psf) implements Operator {
   /** Cubic interpolation halfway between two pixels. */
   private static final double[] HALF_A_PIXEL = {-1 / 16.0, 9 / 16.0, 9 / 16.0, -1 / 16.0};
 
@@ -72,6 +72,7 @@ public record Reduction(int scale, Psf psf) {
     Raster padded =
         Enlargement.mirrored(
             large.cut(new Region(0, 0, scale * small.width(), scale * small.height()), 1),
+            1,
             new Region(
                 -rim, -rim, scale * small.width() + 2 * rim, scale * small.height() + 2 * rim));
     Raster result = new Raster(small);

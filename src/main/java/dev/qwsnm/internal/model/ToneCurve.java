@@ -14,6 +14,9 @@ public final class ToneCurve {
   public static final ToneCurve SRGB =
       new ToneCurve(v -> v <= 0.04045 ? v / 12.92 : Math.pow((v + 0.055) / 1.055, 2.4));
 
+  /** The stored values themselves were blurred, or are linear already. */
+  public static final ToneCurve NONE = new ToneCurve(v -> v);
+
   /** A pure power is flat at black, where its inverse would magnify errors without bound. */
   private static final double LEAST_SLOPE = 1.0 / 20;
 
@@ -59,8 +62,12 @@ public final class ToneCurve {
     return new ToneCurve(v -> Math.sqrt(v * light((float) v)));
   }
 
+  public boolean isNone() {
+    return equals(NONE);
+  }
+
   public float light(float stored) {
-    return light.at(stored);
+    return isNone() ? stored : light.at(stored);
   }
 
   /** Returns how much the light changes with the stored value. */

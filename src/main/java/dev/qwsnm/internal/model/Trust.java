@@ -1,7 +1,7 @@
 package dev.qwsnm.internal.model;
 
-import dev.qwsnm.internal.backend.Curve;
 import java.util.BitSet;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * Which samples count as data.
@@ -23,7 +23,7 @@ public record Trust(BitSet unseen, double floor, double ceiling, boolean robust)
   }
 
   /** Returns the trust in samples that have gone through a rising curve. */
-  public Trust through(Curve curve) {
-    return new Trust(unseen, curve.at((float) floor), curve.at((float) ceiling), robust);
+  public Trust through(DoubleUnaryOperator curve) {
+    return new Trust(unseen, curve.applyAsDouble(floor), curve.applyAsDouble(ceiling), robust);
   }
 }

@@ -3,11 +3,9 @@ package dev.qwsnm.internal.quality;
 import dev.qwsnm.Backend;
 import dev.qwsnm.Image;
 import dev.qwsnm.Kernel;
-import dev.qwsnm.Options;
 import dev.qwsnm.Restorer;
-import dev.qwsnm.internal.access.Internals;
+import dev.qwsnm.internal.model.Marks;
 import dev.qwsnm.internal.model.Reduction;
-import dev.qwsnm.internal.validation.Workload;
 import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +32,15 @@ public record Damage(@Nullable Kernel kernel, int scale, double sigma, double mi
 
   public Image apply(Image clean, long noiseSeed, long maskSeed) {
     Image damaged = Noise.add(blurred(clean), sigma, noiseSeed);
-    return missing == 0 ? damaged : blackened(damaged, mask(damaged, maskSeed));
+    return missing == 0
+        ? damaged
+        : Images.blackened(damaged, Marks.whitePixels(Images.raster(mask(damaged, maskSeed))));
+  }
+
+  public Reduction reduction() {
+    return kernel == null
+        ? Reduction.bicubic(scale)
+        : Reduction.of(scale, Images.named(kernel).psf());
   }
 
   private Image blurred(Image clean) {
@@ -43,11 +49,8 @@ public record Damage(@Nullable Kernel kernel, int scale, double sigma, double mi
         throw new IllegalArgumentException(
             "the picture is under " + scale + " pixels a side; take a larger one");
       }
-      Reduction reduction =
-          kernel == null
-              ? Reduction.bicubic(scale)
-              : Reduction.of(scale, Internals.ACCESS.psfOf(kernel));
-      return Images.of(reduction.apply(Images.raster(clean)));
+
+      return Images.of(reduction().apply(Images.raster(clean)));
     }
     if (kernel == null) {
       return clean;
@@ -65,19 +68,5 @@ public record Damage(@Nullable Kernel kernel, int scale, double sigma, double mi
       mask[i] = random.nextDouble() < missing ? 1 : 0;
     }
     return Image.wrap(damaged.width(), damaged.height(), 1, mask);
-  }
-
-  private static Image blackened(Image image, Image mask) {
-    float[] samples = image.samples().clone();
-    for (int i = 0; i < samples.length; i++) {
-      samples[i] = mask.samples()[i / image.channels()] > 0 ? 0 : samples[i];
-    }
-    return Image.wrap(image.width(), image.height(), image.channels(), samples);
-  }
-
-  /** Returns the job that undoes this damage to a picture. */
-  public Workload job(Image clean, long seed, Options options) {
-    Image damaged = apply(clean, seed, seed);
-    return new Workload(damaged, kernel, scale, missing == 0 ? null : mask(damaged, seed), options);
   }
 }

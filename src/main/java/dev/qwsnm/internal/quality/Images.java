@@ -1,14 +1,16 @@
 package dev.qwsnm.internal.quality;
 
 import dev.qwsnm.Image;
+import dev.qwsnm.Kernel;
+import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Shape;
-import dev.qwsnm.internal.model.Gaps;
-import dev.qwsnm.internal.model.Scene;
-import dev.qwsnm.internal.model.ToneCurve;
+import dev.qwsnm.internal.model.Marks;
+import dev.qwsnm.internal.model.NamedKernel;
+import java.util.Arrays;
 import java.util.BitSet;
 
-/** The library's images as the engine's, and back. Neither way copies the samples. */
+/** The library's images and kernels as the engine's. The samples are not copied. */
 public final class Images {
   private Images() {}
 
@@ -23,9 +25,19 @@ public final class Images {
 
   /** Returns an image in which what is no number is black. It is a copy only if there is any. */
   public static Image finite(Image image) {
-    BitSet gaps = Gaps.ofNoNumbers(raster(image));
-    return gaps.isEmpty()
-        ? image
-        : of(new Scene(raster(image), gaps, () -> ToneCurve.SRGB).without(gaps).samples());
+    return blackened(image, Marks.pixelsBeyond(raster(image), Float.MAX_VALUE));
+  }
+
+  static Image blackened(Image image, BitSet pixels) {
+    int n = image.channels();
+    float[] samples = pixels.isEmpty() ? image.samples() : image.samples().clone();
+    pixels.stream().forEach(pixel -> Arrays.fill(samples, pixel * n, (pixel + 1) * n, 0));
+    return Image.wrap(image.width(), image.height(), n, samples);
+  }
+
+  /** Returns a real kernel as the engine's. */
+  public static NamedKernel named(Kernel kernel) {
+    return new NamedKernel(
+        new Psf(kernel.width(), kernel.height(), kernel.weights()), kernel.toString());
   }
 }

@@ -156,13 +156,6 @@ final class ReferenceWorkspace implements Workspace {
   }
 
   @Override
-  public double distance(Buffer x, Buffer y) {
-    Planes difference = Planes.black(shape);
-    combine(difference, 1, x, -1, y);
-    return Math.sqrt(dot(difference, difference));
-  }
-
-  @Override
   public Groups match(Buffer image, Search search) {
     return ExhaustiveMatch.of(Planes.of(image), search, workers, progress);
   }

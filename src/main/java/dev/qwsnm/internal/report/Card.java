@@ -3,14 +3,12 @@ package dev.qwsnm.internal.report;
 import dev.qwsnm.Findings;
 import dev.qwsnm.Image;
 import dev.qwsnm.Iteration;
-import dev.qwsnm.internal.access.Internals;
-import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.io.Picture;
 import dev.qwsnm.internal.io.kernel.KernelWriter;
 import dev.qwsnm.internal.model.Brightness;
+import dev.qwsnm.internal.quality.Images;
 import dev.qwsnm.internal.quality.Quality;
-import dev.qwsnm.internal.timing.Stage;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -63,9 +61,7 @@ public final class Card {
                         "Kernel, " + kernel.width() + "×" + kernel.height(),
                         kernel.width(),
                         KernelWriter.toImage(kernel).samples())));
-    Brightness range =
-        Brightness.of(
-            new Raster(Internals.ACCESS.shapeOf(output), output.samples()), Workers.ALONE);
+    Brightness range = Brightness.of(Images.raster(output), Workers.ALONE);
     if (found.noise().sigma() > 0 && Double.isFinite(range.white())) {
       figures.appendChild(NoisePlot.of(found.noise(), 255 * range.lowest(), 255 * range.highest()));
     }
@@ -96,7 +92,7 @@ public final class Card {
     return Double.isInfinite(psnr) ? "identical" : Html.format("%.2f dB", psnr);
   }
 
-  private static Element stages(Map<Stage, Double> seconds) {
+  private static Element stages(Map<String, Double> seconds) {
     Element figure = Html.figure("Time per stage");
     Element table = figure.appendElement("table").addClass("stages");
     double total = seconds.values().stream().mapToDouble(Double::doubleValue).sum();
@@ -104,7 +100,7 @@ public final class Card {
         (stage, time) -> {
           if (time > 0) {
             Element row = table.appendElement("tr");
-            row.appendElement("th").text(stage.label());
+            row.appendElement("th").text(stage);
             row.appendElement("td").text(Html.format("%.3f s", time));
             row.appendElement("td")
                 .appendElement("div")

@@ -1,9 +1,8 @@
 package dev.qwsnm.internal.report;
 
 import dev.qwsnm.NoiseLevel;
-import dev.qwsnm.internal.access.Internals;
-import dev.qwsnm.internal.model.Variation;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jsoup.nodes.Element;
@@ -16,8 +15,10 @@ final class NoisePlot {
 
   /** Takes the picture's range of brightness, on the scale where white is 255. */
   static Element of(NoiseLevel noise, double darkest, double brightest) {
-    if (Internals.ACCESS.modelOf(noise).variation() instanceof Variation.Places map) {
-      return ofPlaces(map, noise.sigma());
+    if (noise.toMap().get("map") instanceof Map<?, ?> map
+        && map.get("columns") instanceof Integer columns
+        && map.get("factors") instanceof List<?> factors) {
+      return ofPlaces(factors.stream().map(Double.class::cast).toList(), columns, noise.sigma());
     }
     double step = (brightest - darkest) / (POINTS - 1);
     double[] levels =
@@ -29,17 +30,17 @@ final class NoisePlot {
         new Chart.Axis("brightness", darkest, step, 4));
   }
 
-  private static Element ofPlaces(Variation.Places map, double sigma) {
+  private static Element ofPlaces(List<Double> factors, int columns, double sigma) {
     DoubleSummaryStatistics range =
-        map.factors().stream().mapToDouble(factor -> factor).summaryStatistics();
+        factors.stream().mapToDouble(factor -> factor).summaryStatistics();
     String caption =
         Html.format(
             "Noise across the frame, from %.3g (dark) to %.3g (light)",
             sigma * range.getMin(), sigma * range.getMax());
-    float[] shades = new float[map.factors().size()];
+    float[] shades = new float[factors.size()];
     for (int i = 0; i < shades.length; i++) {
-      shades[i] = (float) (map.factors().get(i) / range.getMax());
+      shades[i] = (float) (factors.get(i) / range.getMax());
     }
-    return Html.shades(caption, map.columns(), shades);
+    return Html.shades(caption, columns, shades);
   }
 }

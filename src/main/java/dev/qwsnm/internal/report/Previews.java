@@ -1,8 +1,6 @@
 package dev.qwsnm.internal.report;
 
 import dev.qwsnm.Image;
-import dev.qwsnm.internal.access.Internals;
-import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.io.Picture;
 import dev.qwsnm.internal.io.codec.Encoding;
@@ -11,6 +9,7 @@ import dev.qwsnm.internal.io.format.Format;
 import dev.qwsnm.internal.io.metadata.Metadata;
 import dev.qwsnm.internal.model.Brightness;
 import dev.qwsnm.internal.quality.Crops;
+import dev.qwsnm.internal.quality.Images;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.Base64;
@@ -61,9 +60,7 @@ record Previews(int width, int height, double gain, String before, String after,
   }
 
   private static double gainFor(Image image) {
-    double white =
-        Brightness.of(new Raster(Internals.ACCESS.shapeOf(image), image.samples()), Workers.ALONE)
-            .white();
+    double white = Brightness.of(Images.raster(image), Workers.ALONE).white();
     return white > 0 && (white < DIM || white > GLARING) ? 1 / white : 1;
   }
 

@@ -2,10 +2,6 @@ package dev.qwsnm.internal.report;
 
 import dev.qwsnm.Iteration;
 import dev.qwsnm.Monitor;
-import dev.qwsnm.internal.access.Internals;
-import dev.qwsnm.internal.backend.Region;
-import dev.qwsnm.internal.run.Inspector;
-import dev.qwsnm.internal.timing.Stage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,12 +12,12 @@ import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Watches one restoration, and holds its estimates against the truth if there is one. */
-public final class Recording implements Inspector {
+public final class Recording {
   private final @Nullable Truth truth;
   private final Consumer<Iteration> next;
   private final List<Iteration> iterations = new ArrayList<>();
   private final Map<Integer, Double> squaredErrors = new TreeMap<>();
-  private Map<Stage, Double> stages = Map.of();
+  private Map<String, Double> stages = Map.of();
 
   /** Passes the iterations on to another listener. */
   public Recording(@Nullable Truth truth, Consumer<Iteration> next) {
@@ -30,7 +26,17 @@ public final class Recording implements Inspector {
   }
 
   public Monitor monitor() {
-    return Internals.ACCESS.withInspector(Monitor.none().onIteration(this::accept), this);
+    Monitor monitor =
+        Monitor.none().onIteration(this::accept).onStages(seconds -> stages = seconds);
+    Truth clean = truth;
+    return clean == null
+        ? monitor
+        : monitor.onPreview(
+            part ->
+                squaredErrors.merge(
+                    part.iteration(),
+                    clean.squaredError(part.left(), part.top(), part.image()),
+                    Double::sum));
   }
 
   private void accept(Iteration iteration) {
@@ -38,23 +44,7 @@ public final class Recording implements Inspector {
     next.accept(iteration);
   }
 
-  @Override
-  public boolean wantsEstimates() {
-    return truth != null;
-  }
-
-  @Override
-  public void estimate(int iteration, Region region, float[] samples) {
-    squaredErrors.merge(
-        iteration, Objects.requireNonNull(truth).squaredError(region, samples), Double::sum);
-  }
-
-  @Override
-  public void stages(Map<Stage, Double> seconds) {
-    stages = seconds;
-  }
-
-  Map<Stage, Double> stages() {
+  Map<String, Double> stages() {
     return stages;
   }
 

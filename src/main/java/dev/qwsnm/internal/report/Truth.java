@@ -1,7 +1,6 @@
 package dev.qwsnm.internal.report;
 
 import dev.qwsnm.Image;
-import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.io.Picture;
 import dev.qwsnm.internal.quality.Quality;
 
@@ -21,11 +20,12 @@ public final class Truth {
     Quality.requireComparable(clean, degraded.colour());
   }
 
-  double squaredError(Region region, float[] samples) {
-    int line = region.width() * clean.channels();
+  double squaredError(int left, int top, Image part) {
+    float[] samples = part.samples();
+    int line = part.width() * clean.channels();
     double sum = 0;
-    for (int y = 0; y < region.height(); y++) {
-      int row = ((region.top() + y) * clean.width() + region.left()) * clean.channels();
+    for (int y = 0; y < part.height(); y++) {
+      int row = ((top + y) * clean.width() + left) * clean.channels();
       for (int i = 0; i < line; i++) {
         double sample = samples[y * line + i];
         double error =
@@ -41,6 +41,6 @@ public final class Truth {
   }
 
   double psnr(Image image) {
-    return psnr(squaredError(new Region(0, 0, image.width(), image.height()), image.samples()));
+    return psnr(squaredError(0, 0, image));
   }
 }

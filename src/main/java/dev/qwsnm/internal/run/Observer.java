@@ -1,37 +1,47 @@
 package dev.qwsnm.internal.run;
 
-import dev.qwsnm.internal.estimate.Diagnosis;
-import dev.qwsnm.internal.estimate.noise.NoiseFindings;
-import java.util.function.BiConsumer;
-import java.util.function.BooleanSupplier;
-import java.util.function.DoubleConsumer;
-import org.jspecify.annotations.Nullable;
+import dev.qwsnm.internal.backend.Progress;
+import dev.qwsnm.internal.backend.Raster;
+import dev.qwsnm.internal.backend.Region;
+import dev.qwsnm.internal.estimate.Estimate;
+import dev.qwsnm.internal.timing.Stage;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 
 /**
- * The caller's hooks into a job.
+ * The caller's hooks into a job. Those that cost time are optional.
  *
- * @param trace null if nobody wants the iterations measured
- * @param inspector null if nobody wants a closer look
+ * @param progress throws to cancel the job
+ * @param findings hears the estimate before the long work; the result holds it too
+ * @param previews hears each iteration's estimate, a part at a time
+ * @param stages hears the seconds of each stage, at the end
  */
 public record Observer(
-    DoubleConsumer progress,
-    BiConsumer<Diagnosis, NoiseFindings> findings,
-    @Nullable Iterations trace,
-    @Nullable Inspector inspector,
-    BooleanSupplier cancelled) {
-  /** Returns the observer of a part of the job, between two shares of it. */
-  public Observer between(double from, double to) {
+    Progress progress,
+    Consumer<Estimate> findings,
+    Optional<Iterations> iterations,
+    Optional<Previews> previews,
+    Optional<Consumer<Map<Stage, Double>>> stages) {
+
+  public static Observer of(Progress progress) {
     return new Observer(
-        fraction -> progress.accept(from + (to - from) * fraction),
-        findings,
-        trace,
-        inspector,
-        cancelled);
+        progress, estimate -> {}, Optional.empty(), Optional.empty(), Optional.empty());
+  }
+
+  Observer with(Progress part) {
+    return new Observer(part, findings, iterations, previews, stages);
   }
 
   /** Hears of each iteration; distances are root mean squares on the 0–255 scale. */
   @FunctionalInterface
   public interface Iterations {
     void iteration(int index, double xChange, double zChange, double residual, double beta);
+  }
+
+  /** Takes copies of the estimate. The parts of one iteration cover the picture once. */
+  @FunctionalInterface
+  public interface Previews {
+    void preview(int iteration, Region place, Raster part);
   }
 }

@@ -1,30 +1,65 @@
 package dev.qwsnm.internal.run;
 
-import dev.qwsnm.internal.backend.Region;
-import dev.qwsnm.internal.backend.Shape;
-import dev.qwsnm.internal.model.Tile;
-import dev.qwsnm.internal.solve.Loop;
+import dev.qwsnm.internal.estimate.BlurAnalysis;
+import dev.qwsnm.internal.estimate.Estimate;
+import dev.qwsnm.internal.estimate.Examination;
+import dev.qwsnm.internal.estimate.HoleAnalysis;
+import dev.qwsnm.internal.estimate.blur.Family;
+import dev.qwsnm.internal.model.NamedKernel;
+import dev.qwsnm.internal.model.Operator;
+import dev.qwsnm.internal.model.Reduction;
+import java.util.BitSet;
+import java.util.function.Function;
 
-/** A task with its settings, for images whose samples have been scaled to the order of 1. */
-interface Task {
-  /** Returns the work on an image, in the units of {@link Loop#cost}. */
-  double cost(Shape shape);
+/**
+ * What is asked of a picture.
+ *
+ * @param estimate leads from the picture to its observation, whose operator chooses the solver
+ * @param holes the pixels to fill
+ * @param mixesColours whether the operator does, so that a grey picture may not stay grey
+ * @param searchShare the share of the progress that the estimate takes
+ */
+public record Task(
+    Function<Examination, Estimate> estimate,
+    BitSet holes,
+    boolean mixesColours,
+    double searchShare) {
 
-  Tiling.Needs needs(Shape shape);
+  private static final double KERNEL_SEARCH_SHARE = 0.3;
 
-  /** Returns about how much a backend holds for each pixel. */
-  double bytesPerPixel(Shape shape);
-
-  /** A tile is not periodic even if the image is, so it is restored with unknown borders. */
-  default Task onTiles() {
-    return this;
+  private static Task of(Function<Examination, Estimate> estimate) {
+    return new Task(estimate, new BitSet(), false, 0);
   }
 
-  /** Returns false for a part of the picture that would come out as it is. */
-  default boolean changes(Region core) {
-    return true;
+  public static Task denoise() {
+    return of(picture -> picture.noisy(Operator.Identity.DENOISING));
   }
 
-  /** Has the runner restore a tile. */
-  void apply(Tile tile, Runner runner);
+  public static Task deblur(NamedKernel kernel) {
+    return new Task(
+        picture -> new BlurAnalysis(picture).with(kernel), new BitSet(), !kernel.psf().isReal(), 0);
+  }
+
+  /** Fits the numbers of a shape of kernel. */
+  public static Task deblur(Family family) {
+    return of(picture -> new BlurAnalysis(picture).fitting(family));
+  }
+
+  /** Finds a kernel whose sides are at most so long. */
+  public static Task deblurBlind(int longest) {
+    return new Task(
+        picture -> new BlurAnalysis(picture).finding(longest),
+        new BitSet(),
+        false,
+        KERNEL_SEARCH_SHARE);
+  }
+
+  /** Fills some pixels, which a mask marks or else are no numbers. */
+  public static Task inpaint(BitSet holes, boolean masked) {
+    return new Task(picture -> HoleAnalysis.of(picture, holes, masked), holes, false, 0);
+  }
+
+  public static Task upscale(Reduction reduction) {
+    return of(picture -> picture.noisy(reduction));
+  }
 }

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * @param highest the greatest noisy sample
  * @param sigma the white noise
  */
-public record Clipping(float lowest, float highest, double sigma) {
+record Clipping(float lowest, float highest, double sigma) {
   /** Beyond this many σ from an end, the bias is under σ/2000. */
   private static final int REACH = 3;
 
@@ -61,7 +61,7 @@ public record Clipping(float lowest, float highest, double sigma) {
   }
 
   /** Corrects a denoised image in place, given the noisy one. */
-  public void undo(float[] denoised, float[] noisy, Workers workers) {
+  void undo(float[] denoised, float[] noisy, Workers workers) {
     // In a narrower range, the two ends would clip the same pixels.
     if (!(highest - lowest > 2 * sigma)) {
       return;

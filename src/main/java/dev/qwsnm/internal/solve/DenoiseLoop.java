@@ -1,8 +1,7 @@
 package dev.qwsnm.internal.solve;
 
+import dev.qwsnm.internal.backend.Groups;
 import dev.qwsnm.internal.backend.Layout;
-import dev.qwsnm.internal.backend.Shape;
-import dev.qwsnm.internal.backend.Shrinkage;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
 import dev.qwsnm.internal.solve.preset.DenoiseRecipe;
@@ -12,23 +11,26 @@ import java.util.List;
 import java.util.Objects;
 
 /** Iterative regularisation: each pass filters the estimate with some of the noise added back. */
-public record DenoiseLoop(
-    DenoiseRecipe recipe, DenoiseSchedule schedule, Layout layout, double sigma) implements Loop {
-  public static DenoiseLoop of(DenoiseRecipe recipe, Layout layout, Shape shape, double sigma) {
-    return new DenoiseLoop(recipe, DenoiseSchedule.of(recipe, layout, shape, sigma), layout, sigma);
+record DenoiseLoop(DenoiseRecipe recipe, DenoiseSchedule schedule, Layout layout, double sigma) {
+  /** Four working images, the aggregation buffers and the copies at half the size. */
+  private static final int IMAGES = 7;
+
+  /** Returns the mean of a preset's recipes. */
+  static Loop of(List<DenoiseRecipe> recipes, Layout layout, double sigma) {
+    return Loop.mean(
+        recipes.stream()
+            .map(
+                recipe -> new DenoiseLoop(recipe, DenoiseSchedule.of(recipe, sigma), layout, sigma))
+            .map(loop -> new Loop(loop.schedule.passes(), IMAGES, loop::run))
+            .toList());
   }
 
-  @Override
-  public List<Pass> passes() {
-    return schedule.passes();
-  }
-
-  @Override
-  public Buffer run(Workspace work, Buffer y, Grouping grouping, Tracer tracer) {
+  private Buffer run(Site site, Buffer y, Tracer tracer) {
+    Workspace work = site.work();
     Buffer estimate = work.allocate();
     // Only a trace needs a pass's input beside its result.
     Buffer input = tracer.equals(Tracer.NONE) ? estimate : work.allocate();
-    shrink(work, estimate, input, y, grouping, tracer);
+    shrink(site, estimate, input, y, tracer);
     Pass guided = schedule.guided();
     if (guided != null) {
       double overshoot = recipe.overshoot();
@@ -36,20 +38,20 @@ public record DenoiseLoop(
       work.guide(
           estimate,
           y,
-          grouping.prepare(guided, input),
+          site.groups(guided, input),
           Objects.requireNonNull(recipe.guided()).guidance(layout, input, sigma));
       tracer.record(y, estimate, 0);
     }
     Pass coarse = schedule.coarse();
     if (coarse != null) {
-      guideAtHalfSize(work, estimate, y, coarse, grouping);
+      guideAtHalfSize(site, estimate, y, coarse);
       tracer.record(y, estimate, 0);
     }
     return estimate;
   }
 
-  private void shrink(
-      Workspace work, Buffer estimate, Buffer input, Buffer y, Grouping grouping, Tracer tracer) {
+  private void shrink(Site site, Buffer estimate, Buffer input, Buffer y, Tracer tracer) {
+    Workspace work = site.work();
     double feedback = recipe.feedback();
     double gain = recipe.shrink().chromaGain();
     Tracer unscaled =
@@ -65,8 +67,12 @@ public record DenoiseLoop(
       if (observed != null) {
         work.combine(input, 1 - feedback, estimate, feedback, data);
       }
-      Shrinkage shrinkage = recipe.shrink().shrinkage(layout, pass, sigma, observed);
-      work.shrink(estimate, source, grouping.prepare(pass, source), shrinkage);
+      Groups groups = site.groups(pass, source);
+      work.shrink(
+          estimate,
+          source,
+          groups,
+          recipe.shrink().shrinkage(layout, pass, groups.search(), sigma, observed));
       unscaled.record(source, estimate, 0);
       observed = data;
     }
@@ -74,8 +80,8 @@ public record DenoiseLoop(
   }
 
   /** Small patches leave slow mottle, which the same filter sees at half the size. */
-  private void guideAtHalfSize(
-      Workspace work, Buffer estimate, Buffer y, Pass pass, Grouping grouping) {
+  private void guideAtHalfSize(Site site, Buffer estimate, Buffer y, Pass pass) {
+    Workspace work = site.work();
     try (Workspace half = work.half()) {
       Buffer guide = half.allocate();
       Buffer change = half.allocate();
@@ -85,7 +91,7 @@ public record DenoiseLoop(
       half.guide(
           change,
           change,
-          grouping.in(half).prepare(pass, guide),
+          site.in(half).groups(pass, guide),
           Objects.requireNonNull(recipe.coarse()).guidance(layout, guide, sigma / 2));
       double share = recipe.coarseChange();
       half.combine(change, share, change, -share, guide);

@@ -2,8 +2,6 @@ package dev.qwsnm.internal.solve;
 
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workers;
-import dev.qwsnm.internal.estimate.noise.Sky;
-import dev.qwsnm.internal.model.Brightness;
 import dev.qwsnm.internal.model.NoiseModel;
 import dev.qwsnm.internal.model.Observation;
 import java.util.Arrays;
@@ -18,7 +16,7 @@ import java.util.stream.Stream;
  * Gives faint stars their light back. In a sky, a patch with one has no like among its neighbours,
  * so shrinkage takes much of it for noise. Here a matched filter finds it in the data.
  */
-public final class FaintStars {
+final class FaintStars {
   /** A star stands so many deviations of the matched filter over the sky around it. */
   private static final double DETECTION = 4;
 
@@ -44,7 +42,6 @@ public final class FaintStars {
   private final float[] result;
   private final NoiseModel noise;
   private final int down;
-  private final int copies;
 
   private FaintStars(float[] result, Observation data) {
     this.result = result;
@@ -52,33 +49,19 @@ public final class FaintStars {
     noisy = data.samples().samples();
     noise = data.noise();
     down = shape.width() * shape.channels();
-    copies = result.length / noisy.length;
   }
 
-  /** Corrects a result in place, if the picture is a {@link Sky}. */
-  public static void restore(
-      float[] result, Observation data, Brightness brightness, Workers workers) {
+  /** Corrects the result of a sky in place. */
+  static void restore(float[] result, Observation data, Workers workers) {
     FaintStars stars = new FaintStars(result, data);
-    if (Sky.find(data.samples(), data.noise(), brightness).isEmpty()) {
-      return;
-    }
+
     int[][] rows = new int[data.shape().height() - 2 * (RIM + HALF)][];
     workers.forEach(
         rows.length,
         (worker, row) -> rows[row] = stars.inRow(row + RIM + HALF, data.trust().unseen()));
     Map<Integer, Double> changes = new HashMap<>();
     Stream.of(rows).flatMapToInt(Arrays::stream).forEach(star -> stars.noteChanges(star, changes));
-    changes.forEach(
-        (i, change) ->
-            Arrays.fill(
-                result,
-                i * stars.copies,
-                (i + 1) * stars.copies,
-                (float) (stars.restored(i) + change)));
-  }
-
-  private float restored(int i) {
-    return result[i * copies];
+    changes.forEach((i, change) -> result[i] = (float) (result[i] + change));
   }
 
   private double sigmaAt(double value) {
@@ -101,10 +84,10 @@ public final class FaintStars {
       }
       int i = y * down + x;
       float sky =
-          (restored(i - RIM * n)
-                  + restored(i + RIM * n)
-                  + restored(i - RIM * down)
-                  + restored(i + RIM * down))
+          (result[i - RIM * n]
+                  + result[i + RIM * n]
+                  + result[i - RIM * down]
+                  + result[i + RIM * down])
               / 4;
       if (matched > sky
           && matched - sky > DETECTION * FILTERED * sigmaAt(sky)
@@ -146,7 +129,7 @@ public final class FaintStars {
         if (share > 0) {
           changes.merge(
               i,
-              share * filtered(i, j -> noisy[j] - restored(j)),
+              share * filtered(i, j -> noisy[j] - result[j]),
               (a, b) -> Math.abs(a) > Math.abs(b) ? a : b);
         }
       }

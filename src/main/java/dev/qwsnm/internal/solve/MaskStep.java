@@ -2,47 +2,42 @@ package dev.qwsnm.internal.solve;
 
 import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.backend.Penalty;
-import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
 import dev.qwsnm.internal.model.Brightness;
 import dev.qwsnm.internal.solve.preset.Recipes;
-import java.util.BitSet;
 
 /**
  * The X step without a blur: a seen sample moves towards its value, and an unseen one keeps the
  * prior's.
  */
-public final class MaskStep implements DataStep {
+final class MaskStep implements DataStep {
+  /** Seven working images, and the aggregation buffers. */
+  private static final int IMAGES = 9;
+
   private final Workspace work;
   private final Buffer y;
   private final Buffer slack;
   private final Buffer seen;
 
-  MaskStep(Workspace work, Buffer y, BitSet unseen) {
-    this.work = work;
+  private MaskStep(Site site, Buffer y) {
+    work = site.work();
     this.y = y;
     slack = work.allocate();
     seen = work.allocate();
-    work.markSamples(slack, unseen);
+    work.markSamples(slack, site.tile().trust().unseen());
     work.multiply(slack, slack, slack);
   }
 
   /** Returns the loop that fills the unseen samples of an image whose others have noise of σ. */
-  public static Loop loop(
-      Recipes recipes,
-      Layout layout,
-      Shape shape,
-      Brightness brightness,
-      double sigma,
-      BitSet unseen) {
+  static Loop loop(Recipes recipes, Layout layout, Brightness brightness, double sigma) {
     double level = Math.max(sigma, recipes.leastLevel() / 255 * brightness.commonWhite());
     return QadmmLoop.of(
         recipes.deblurring(brightness.level(level)),
         layout,
-        shape,
         brightness.scaled(level),
-        (work, y) -> new MaskStep(work, y, unseen));
+        IMAGES,
+        MaskStep::new);
   }
 
   @Override
@@ -52,8 +47,8 @@ public final class MaskStep implements DataStep {
     work.relax(x, slack, x, seen);
   }
 
-  /** Gives the seen samples of an image their values back. */
-  void project(Buffer x) {
-    work.relax(x, slack, x, y);
+  /** Gives the seen samples of a filled image their values back. */
+  static void keepSeen(Site site, Buffer y, Buffer filled) {
+    site.work().relax(filled, new MaskStep(site, y).slack, filled, y);
   }
 }

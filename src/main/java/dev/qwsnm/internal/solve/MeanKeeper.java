@@ -14,7 +14,7 @@ import java.util.function.DoubleUnaryOperator;
  * Undoes the bias of denoising through a curve, whatever the noise's law: each restored value gains
  * the mean by which the data differ from the result there.
  */
-public final class MeanKeeper {
+final class MeanKeeper {
 
   /** Narrow bins would take the noise that is left in the result for a bias, and strengthen it. */
   private static final int BINS = 3;
@@ -31,8 +31,8 @@ public final class MeanKeeper {
   private MeanKeeper() {}
 
   /** Corrects a result of the observation's shape in place. */
-  public static void correct(
-      float[] result, Observation data, Brightness brightness, Workers workers) {
+  static void correct(float[] result, Observation data, Workers workers) {
+    Brightness brightness = data.scene().brightness();
     Variation variation = data.noise().variation();
     Curve even = Stabiliser.curve(variation, brightness, 1);
     float first = even.at(brightness.lowest());
@@ -40,17 +40,16 @@ public final class MeanKeeper {
     DoubleUnaryOperator position =
         value -> Math.max(0, Math.min(BINS - 1e-3, (even.at((float) value) - first) / span * BINS));
     float[] noisy = data.samples().samples();
-    // A grey picture may be stored as RGB, of which the observation has one channel.
-    int copies = result.length / noisy.length;
+
     double[] sums = new double[BINS + 1];
     double[] weights = new double[BINS + 1];
     int probes = Math.min(PROBES, noisy.length);
     for (long probe = 0; probe < probes; probe++) {
       int i = (int) (probe * noisy.length / probes);
-      double at = position.applyAsDouble(result[i * copies]);
+      double at = position.applyAsDouble(result[i]);
       for (int knot = (int) at; knot < (int) at + 2 && !data.trust().unseen().get(i); knot++) {
         double weight = 1 - Math.abs(at - knot);
-        sums[knot] += weight * (noisy[i] - result[i * copies]);
+        sums[knot] += weight * (noisy[i] - result[i]);
         weights[knot] += weight;
       }
     }

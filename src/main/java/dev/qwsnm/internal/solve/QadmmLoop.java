@@ -1,9 +1,9 @@
 package dev.qwsnm.internal.solve;
 
+import dev.qwsnm.internal.backend.Groups;
 import dev.qwsnm.internal.backend.Guidance;
 import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.backend.Penalty;
-import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
 import dev.qwsnm.internal.model.Brightness;
@@ -18,35 +18,27 @@ import java.util.Objects;
  *
  * @param source makes the X step
  */
-public record QadmmLoop(
+record QadmmLoop(
     DeblurRecipe recipe,
     DeblurSchedule schedule,
     Layout layout,
     double sigma,
-    DataStep.Source source)
-    implements Loop {
-  /** Returns the mean of a preset's recipes. */
-  public static Loop of(
-      List<DeblurRecipe> recipes,
-      Layout layout,
-      Shape shape,
-      double sigma,
-      DataStep.Source source) {
-    return Ensemble.of(
-        recipes,
-        recipe ->
-            new QadmmLoop(
-                recipe, DeblurSchedule.of(recipe, layout, shape, sigma), layout, sigma, source));
+    DataStep.Source source) {
+  /** Returns the mean of a preset's recipes, each of which holds so many images with its X step. */
+  static Loop of(
+      List<DeblurRecipe> recipes, Layout layout, double sigma, int images, DataStep.Source source) {
+    return Loop.mean(
+        recipes.stream()
+            .map(
+                recipe ->
+                    new QadmmLoop(recipe, DeblurSchedule.of(recipe, sigma), layout, sigma, source))
+            .map(loop -> new Loop(loop.schedule.passes(), images, loop::run))
+            .toList());
   }
 
-  @Override
-  public List<Pass> passes() {
-    return schedule.passes();
-  }
-
-  @Override
-  public Buffer run(Workspace work, Buffer y, Grouping grouping, Tracer tracer) {
-    DataStep data = source.bind(work, y);
+  private Buffer run(Site site, Buffer y, Tracer tracer) {
+    Workspace work = site.work();
+    DataStep data = source.bind(site, y);
     Buffer x = work.allocate();
     Buffer z = work.allocate();
     double share = recipe.multiplier() / schedule.mu();
@@ -72,10 +64,10 @@ public record QadmmLoop(
       lastZ = z;
       z = spare;
       if (u == null) {
-        shrink(work, z, x, step.pass(), grouping);
+        shrink(site, z, x, step.pass());
       } else {
         work.combine(z, 1, x, 1, u);
-        shrink(work, z, z, step.pass(), grouping);
+        shrink(site, z, z, step.pass());
         work.combine(u, 1 / schedule.mu(), u, share, x);
         work.combine(u, 1, u, -share, z);
       }
@@ -85,7 +77,7 @@ public record QadmmLoop(
     for (DeblurSchedule.Step step : schedule.guided()) {
       work.copy(x, z);
       data.solve(x, penalty(step), step.level(), recipe.steps());
-      guide(work, z, x, step, grouping);
+      guide(site, z, x, step);
     }
     if (recipe.closingRho() > 0) {
       data.solve(z, new Penalty(recipe.closingRho(), 0, 1), 0, recipe.steps());
@@ -98,18 +90,19 @@ public record QadmmLoop(
   }
 
   /** Replaces z with x, filtered by the covariances of z's groups. */
-  private void guide(
-      Workspace work, Buffer z, Buffer x, DeblurSchedule.Step step, Grouping grouping) {
+  private void guide(Site site, Buffer z, Buffer x, DeblurSchedule.Step step) {
     double level = Math.max(Brightness.LEAST_SIGMA, step.level() * sigma);
     Guidance guidance = Objects.requireNonNull(recipe.guided()).guide().guidance(layout, z, level);
-    work.guide(z, x, grouping.prepare(step.pass(), z), guidance);
+    site.work().guide(z, x, site.groups(step.pass(), z), guidance);
   }
 
-  private void shrink(Workspace work, Buffer z, Buffer image, Pass pass, Grouping grouping) {
+  private void shrink(Site site, Buffer z, Buffer image, Pass pass) {
+    Workspace work = site.work();
     double gain = recipe.shrink().chromaGain();
     work.scaleChroma(z, image, gain);
+    Groups groups = site.groups(pass, z);
     work.shrink(
-        z, z, grouping.prepare(pass, z), recipe.shrink().shrinkage(layout, pass, sigma, null));
+        z, z, groups, recipe.shrink().shrinkage(layout, pass, groups.search(), sigma, null));
     work.scaleChroma(z, z, 1 / gain);
   }
 }

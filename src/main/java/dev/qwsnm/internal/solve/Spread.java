@@ -3,48 +3,40 @@ package dev.qwsnm.internal.solve;
 import dev.qwsnm.internal.backend.Curve;
 import dev.qwsnm.internal.backend.Field;
 import dev.qwsnm.internal.backend.Fourier;
-import dev.qwsnm.internal.backend.Mapping;
-import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
+import java.util.List;
 
 /** How many times stronger than σ the noise of each sample is, which is at least 1. */
 @FunctionalInterface
-public interface Spread {
-  /** Returns a new image of the factors for the data y, given their blur. */
-  Buffer of(Workspace work, Buffer y, Fourier blur);
+interface Spread {
+  /** Sets an image to the factors for the data y, given their blur. */
+  void fill(Buffer factors, Site site, Buffer y, Fourier blur);
 
   /** Takes the factor at each value of a sample. */
   static Spread ofSamples(Curve curve) {
-    return (work, y, blur) -> mapped(work, work.mapping(curve), y);
+    return (factors, site, y, blur) -> site.work().mapping(curve).apply(factors, y);
   }
 
-  /**
-   * Takes it at the mean around a sample, since weights that follow its own noise would darken it.
-   */
+  /** Takes it at the mean around a sample: weights that follow its own noise would darken it. */
   static Spread ofSurroundings(Curve curve) {
-    return (work, y, blur) -> {
-      Buffer spreads = work.allocate();
-      blur.convolve(spreads, y);
-      work.mapping(curve).apply(spreads, spreads);
-      return spreads;
+    return (factors, site, y, blur) -> {
+      blur.convolve(factors, y);
+      site.work().mapping(curve).apply(factors, factors);
     };
   }
 
   static Spread ofPlaces(Field field) {
-    return (work, y, blur) -> mapped(work, work.mapping(field), y);
+    return (factors, site, y, blur) -> site.mapping(field).apply(factors, y);
   }
 
-  default Spread times(Spread other) {
-    return (work, y, blur) -> {
-      Buffer spreads = of(work, y, blur);
-      work.multiply(spreads, spreads, other.of(work, y, blur));
-      return spreads;
-    };
-  }
-
-  private static Buffer mapped(Workspace work, Mapping mapping, Buffer y) {
-    Buffer spreads = work.allocate();
-    mapping.apply(spreads, y);
-    return spreads;
+  /** Returns a new image with the product of one or more spreads. */
+  static Buffer product(List<Spread> spreads, Site site, Buffer y, Fourier blur) {
+    Buffer factors = site.work().allocate();
+    spreads.get(0).fill(factors, site, y, blur);
+    if (spreads.size() > 1) {
+      site.work()
+          .multiply(factors, factors, product(spreads.subList(1, spreads.size()), site, y, blur));
+    }
+    return factors;
   }
 }

@@ -1,11 +1,18 @@
 package dev.qwsnm.internal.solve;
 
+import dev.qwsnm.internal.backend.ConjugateGradients;
 import dev.qwsnm.internal.backend.Fourier;
 import dev.qwsnm.internal.backend.Penalty;
 import dev.qwsnm.internal.backend.Weighing;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
+import dev.qwsnm.internal.model.Blur;
+import dev.qwsnm.internal.model.Marks;
+import dev.qwsnm.internal.model.Trust;
+import java.util.List;
 import java.util.function.DoubleFunction;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 
 /**
  * The X step when each sample has a weight w.
@@ -17,6 +24,13 @@ import java.util.function.DoubleFunction;
  * one division.
  */
 final class WeightedStep implements DataStep {
+  /**
+   * A sample keeps its weight up to a misfit of this many σ, plus this share of the prior's level.
+   */
+  private static final double NOISE_LIMIT = 4;
+
+  private static final double LEVEL_LIMIT = 0.25;
+
   private final Workspace work;
   private final Fourier blur;
   private final Buffer y;
@@ -31,7 +45,7 @@ final class WeightedStep implements DataStep {
    *
    * @param rule gives the weighing of a prior with so much noise
    */
-  WeightedStep(
+  private WeightedStep(
       Workspace work, Fourier blur, Buffer y, Buffer slack, DoubleFunction<Weighing> rule) {
     this.work = work;
     this.blur = blur;
@@ -41,6 +55,41 @@ final class WeightedStep implements DataStep {
     fill = work.allocate();
     gradient = work.allocate();
     solver = new ConjugateGradients(work);
+  }
+
+  /**
+   * Returns the X step of a blurred tile.
+   *
+   * @param sigma the noise, in the units of the tile's samples
+   * @param spreads the factors on that noise, which are multiplied
+   */
+  static DataStep of(
+      Site site, Buffer y, Blur blur, Trust trust, double sigma, List<Spread> spreads) {
+    Workspace work = site.work();
+    Fourier fourier = work.fourier(blur.psf());
+    if (blur.periodic()
+        && site.seen().covers(work.shape())
+        && trust.isWhole()
+        && spreads.isEmpty()) {
+      // Where every weight is 1, one division of spectra is exact.
+      fourier.observe(y);
+      return (x, penalty, level, effort) -> fourier.solve(x, x, penalty);
+    }
+    Buffer slack = work.allocate();
+    work.markSamples(slack, Marks.placed(trust.unseen(), site.seen(), work.shape()));
+    work.markOutside(slack, site.seen());
+    Buffer factors = spreads.isEmpty() ? null : Spread.product(spreads, site, y, fourier);
+    DoubleUnaryOperator limit =
+        level ->
+            trust.robust() || Double.isInfinite(level)
+                ? sigma * (NOISE_LIMIT + LEVEL_LIMIT * level)
+                : Float.MAX_VALUE;
+    return new WeightedStep(
+        work,
+        fourier,
+        y,
+        slack,
+        level -> new Weighing(trust.floor(), trust.ceiling(), limit.applyAsDouble(level), factors));
   }
 
   @Override
@@ -60,6 +109,7 @@ final class WeightedStep implements DataStep {
           blur.misfit(out, out, penalty);
           work.relax(out, slack, out, v);
         },
+        UnaryOperator.identity(),
         effort);
     fillIn(data);
     blur.observe(data);

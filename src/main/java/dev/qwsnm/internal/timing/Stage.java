@@ -1,6 +1,8 @@
 package dev.qwsnm.internal.timing;
 
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
 
 /** The kinds of work in a job. */
 public enum Stage {
@@ -26,5 +28,12 @@ public enum Stage {
 
   public String label() {
     return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the same times in the same order, by the stages' labels. */
+  public static Map<String, Double> byLabel(Map<Stage, Double> seconds) {
+    Map<String, Double> labelled = new LinkedHashMap<>();
+    seconds.forEach((stage, time) -> labelled.put(stage.label(), time));
+    return labelled;
   }
 }

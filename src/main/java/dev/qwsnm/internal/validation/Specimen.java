@@ -1,13 +1,12 @@
 package dev.qwsnm.internal.validation;
 
 import dev.qwsnm.Image;
-import dev.qwsnm.internal.access.Internals;
 import dev.qwsnm.internal.backend.Layout;
-import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.model.Brightness;
 import dev.qwsnm.internal.quality.Crops;
+import dev.qwsnm.internal.quality.Images;
 import dev.qwsnm.internal.quality.Noise;
 import dev.qwsnm.internal.quality.TestCard;
 import java.util.List;
@@ -37,8 +36,7 @@ public final class Specimen {
     Image middle =
         Crops.centre(whole, Math.min(side, whole.width()), Math.min(side, whole.height()));
     float[] samples = middle.samples();
-    double peak =
-        Brightness.of(new Raster(Internals.ACCESS.shapeOf(middle), samples), Workers.ALONE).peak();
+    double peak = Brightness.of(Images.raster(middle), Workers.ALONE).peak();
     double unit = peak == 0 ? 1 : peak;
     for (int i = 0; i < samples.length; i++) {
       samples[i] = (float) (samples[i] / unit);
@@ -47,7 +45,7 @@ public final class Specimen {
   }
 
   Shape shape() {
-    return Internals.ACCESS.shapeOf(image);
+    return Images.raster(image).shape();
   }
 
   Image image() {

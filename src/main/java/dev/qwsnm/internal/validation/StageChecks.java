@@ -79,7 +79,7 @@ final class StageChecks {
           work.mapping(field).apply(image, image);
           work.mapping(field.moved(3, 2).inverted()).apply(image, image);
         });
-    stages.add("norm and dot product", ROUNDING, stages::scaleByDistance);
+    stages.add("norm and dot product", ROUNDING, stages::scaleByProducts);
     stages.add("conjugate-gradient step", ROUNDING, StageChecks::stepByRatio);
     stages.checks.add(new Check("margin and crop", ROUNDING, false, stages::throughMargin));
     stages.add("halve and enlarge", ROUNDING, StageChecks::resample);
@@ -160,10 +160,10 @@ final class StageChecks {
     }
   }
 
-  private void scaleByDistance(Workspace work, Buffer image, Buffer other) {
+  private void scaleByProducts(Workspace work, Buffer image, Buffer other) {
     work.combine(
         image,
-        work.distance(image, other) / Math.sqrt(shape.samples()),
+        Math.sqrt(work.dot(image, image) / shape.samples()),
         image,
         work.dot(image, other) / shape.samples() / 8,
         other);

@@ -1,19 +1,17 @@
 package dev.qwsnm.internal.validation;
 
-import dev.qwsnm.Decomposition;
 import dev.qwsnm.Image;
 import dev.qwsnm.Kernel;
-import dev.qwsnm.Options;
 import dev.qwsnm.Preset;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.quality.Crops;
+import dev.qwsnm.internal.quality.Damage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
 
 /**
  * Every check on one specimen. The reference runs once, however many backends are held against it.
@@ -30,44 +28,30 @@ public final class Validation {
    */
   public Validation(Specimen specimen, Preset preset) {
     String name = preset.name().toLowerCase(Locale.ROOT);
-    Options options = Options.defaults().withPreset(preset).withSigma(255 * specimen.sigma());
     checks.addAll(StageChecks.on(specimen));
+    Image image = specimen.image();
+    double sigma = 255 * specimen.sigma();
     for (Layout layout : specimen.layouts()) {
       for (Kernel kernel : Arrays.asList(null, Kernel.motion(6, 35))) {
         add(
-            new Workload(
-                specimen.image(),
-                kernel,
-                options.withDecomposition(Decomposition.valueOf(layout.name()))),
+            new Workload(image, new Damage(kernel, 1, sigma, 0), 0),
+            preset,
+            layout,
             name + ", " + Specimen.spelling(layout));
       }
     }
-    Image image = specimen.image();
-    add(new Workload(image, null, 1, mask(image), options), name);
-    add(
-        new Workload(
-            Crops.centre(image, (image.width() + 2) / 3, (image.height() + 2) / 3),
-            null,
-            2,
-            null,
-            options),
-        name);
+    add(new Workload(image, new Damage(null, 1, sigma, 0.25), 0), preset, Layout.STACKED, name);
+    Image small = Crops.centre(image, (image.width() + 2) / 3, (image.height() + 2) / 3);
+    add(new Workload(small, new Damage(null, 2, sigma, 0), 0), preset, Layout.STACKED, name);
   }
 
-  /** Hides every fourth pixel, and never the first. */
-  private static Image mask(Image image) {
-    float[] mask = new float[image.width() * image.height()];
-    IntStream.range(0, mask.length / 4).forEach(i -> mask[4 * i + 3] = 1);
-    return Image.wrap(image.width(), image.height(), 1, mask);
-  }
-
-  private void add(Workload job, String settings) {
+  private void add(Workload job, Preset preset, Layout layout, String settings) {
     checks.add(
         new Check(
             job.task() + ", " + settings,
             WHOLE_JOB,
-            job.kernel() != null || job.scale() > 1,
-            backend -> job.runOn(backend).samples()));
+            job.hasFourierSteps(),
+            backend -> job.runOn(backend, job.settings(preset, layout)).samples()));
   }
 
   /**

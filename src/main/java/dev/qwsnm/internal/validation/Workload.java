@@ -2,51 +2,68 @@ package dev.qwsnm.internal.validation;
 
 import dev.qwsnm.Image;
 import dev.qwsnm.Kernel;
-import dev.qwsnm.Monitor;
-import dev.qwsnm.Options;
-import dev.qwsnm.Restorer;
-import dev.qwsnm.internal.access.Internals;
+import dev.qwsnm.Preset;
 import dev.qwsnm.internal.backend.ComputeBackend;
-import org.jspecify.annotations.Nullable;
+import dev.qwsnm.internal.backend.Layout;
+import dev.qwsnm.internal.backend.Progress;
+import dev.qwsnm.internal.estimate.Assumptions;
+import dev.qwsnm.internal.model.Input;
+import dev.qwsnm.internal.model.Marks;
+import dev.qwsnm.internal.quality.Damage;
+import dev.qwsnm.internal.quality.Images;
+import dev.qwsnm.internal.run.Observer;
+import dev.qwsnm.internal.run.Pipeline;
+import dev.qwsnm.internal.run.Settings;
+import dev.qwsnm.internal.run.Task;
+import dev.qwsnm.internal.solve.Method;
+import java.util.Locale;
+import java.util.Map;
 
 /**
- * A call of a restorer, to be repeated on several backends.
+ * The restoration that undoes some damage, to be repeated on several backends.
  *
- * @param kernel the blur to undo, if there is one
- * @param scale 1, or the factor to enlarge by
- * @param mask the pixels to fill, if there are any
+ * @param image the damaged picture
+ * @param seed gives the damage's mask
  */
-public record Workload(
-    Image image, @Nullable Kernel kernel, int scale, @Nullable Image mask, Options options) {
-  public Workload(Image image, @Nullable Kernel kernel, Options options) {
-    this(image, kernel, 1, null, options);
+public record Workload(Image image, Damage damage, long seed) {
+  public static Workload of(Image clean, Damage damage, long seed) {
+    return new Workload(damage.apply(clean, seed, seed), damage, seed);
   }
 
   /** Returns the name of the command. */
   public String task() {
-    if (mask != null || scale > 1) {
-      return mask != null ? "inpaint" : "upscale";
+    if (damage.missing() > 0 || damage.scale() > 1) {
+      return damage.missing() > 0 ? "inpaint" : "upscale";
     }
-    return kernel == null ? "denoise" : "deblur";
+    return damage.kernel() == null ? "denoise" : "deblur";
   }
 
-  public Workload with(Options other) {
-    return new Workload(image, kernel, scale, mask, other);
+  public boolean hasFourierSteps() {
+    return damage.kernel() != null || damage.scale() > 1;
+  }
+
+  public Image mask() {
+    return damage.mask(image, seed);
+  }
+
+  /** Returns the settings of a user who gives a preset, a layout and the level of the noise. */
+  public Settings settings(Preset preset, Layout layout) {
+    return new Settings(
+        Assumptions.ofLevel(damage.sigma() / 255, false, preset == Preset.PAPER),
+        new Method(Method.builtIn(preset.name().toLowerCase(Locale.ROOT)), Map.of(), layout, 1),
+        0);
   }
 
   /** Leaves the backend open. */
-  public Image runOn(ComputeBackend backend) {
-    Restorer restorer = Internals.ACCESS.restorerOn(backend);
-    if (mask != null) {
-      return restorer.inpaint(image, mask, options);
+  public Image runOn(ComputeBackend backend, Settings settings) {
+    Kernel kernel = damage.kernel();
+    Task task = kernel == null ? Task.denoise() : Task.deblur(Images.named(kernel));
+    if (damage.missing() > 0) {
+      task = Task.inpaint(Marks.whitePixels(Images.raster(mask())), true);
+    } else if (damage.scale() > 1) {
+      task = Task.upscale(damage.reduction());
     }
-    if (scale > 1) {
-      return kernel == null
-          ? restorer.upscale(image, scale, options)
-          : restorer.upscale(image, scale, kernel, options, Monitor.none());
-    }
-    return kernel == null
-        ? restorer.denoise(image, options)
-        : restorer.deblur(image, kernel, options);
+    Pipeline pipeline = new Pipeline(backend, settings, Observer.of(Progress.IGNORED));
+    return Images.of(pipeline.restore(Input.of(Images.raster(image)), task).image());
   }
 }

@@ -52,19 +52,19 @@ public abstract class BackendContract
     double dot = 0;
     for (int i = 0; i < x.length; i++) {
       expected[i] = 2 * x[i] - 0.5f * y[i];
-      squares += (x[i] - y[i]) * (x[i] - y[i]);
+      squares += x[i] * x[i];
       dot += x[i] * y[i];
     }
     try (Workspace work = backend.open(shape, Progress.IGNORED)) {
       Workspace.Buffer first = work.upload(x);
       Workspace.Buffer second = work.upload(y);
       assertThat(work.download(work.allocate())).containsOnly(0);
-      assertThat(work.distance(first, second))
-          .isCloseTo(Math.sqrt(squares), withinPercentage(0.01));
+      assertThat(work.dot(first, first)).isCloseTo(squares, withinPercentage(0.01));
       assertThat(work.dot(first, second)).isCloseTo(dot, within(1e-3));
       work.combine(first, 2, first, -0.5, second);
       assertThat(Scenes.worstError(work.download(first), expected)).isLessThan(1e-6);
-      Workspace.Buffer other = work.upload(x);
+      Workspace.Buffer other = work.upload(y);
+      work.write(other, x);
       work.combine(second, 2, other, -0.5, second);
       assertThat(Scenes.worstError(work.download(second), expected)).isLessThan(1e-6);
     }

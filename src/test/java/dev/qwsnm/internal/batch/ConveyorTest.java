@@ -3,17 +3,11 @@ package dev.qwsnm.internal.batch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
+import dev.qwsnm.Backend;
 import dev.qwsnm.Restorer;
-import dev.qwsnm.internal.access.Internals;
-import dev.qwsnm.internal.backend.Activity;
-import dev.qwsnm.internal.backend.ComputeBackend;
-import dev.qwsnm.internal.backend.Progress;
-import dev.qwsnm.internal.backend.Shape;
-import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.io.Extent;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.OptionalLong;
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -24,27 +18,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ConveyorTest {
   private static final Extent PHOTOGRAPH =
       new Extent(List.of(new Extent.Page(6000, 4000, 3, false)));
-
-  /** A device that is never asked to compute. */
-  private static final class Idle implements ComputeBackend {
-    @Override
-    public String description() {
-      return "idle";
-    }
-
-    @Override
-    public OptionalLong deviceBytes() {
-      return OptionalLong.of(1L << 30);
-    }
-
-    @Override
-    public Workspace open(Shape shape, Progress progress) {
-      throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public void close() {}
-  }
 
   private static void await(CountDownLatch latch) {
     assertThatCode(latch::await).doesNotThrowAnyException();
@@ -60,7 +33,7 @@ class ConveyorTest {
         (count, warnings) -> {
           await(firstDecodes);
           opened.countDown();
-          return List.of(new Worker(0, Internals.ACCESS.restorerOn(new Idle())));
+          return List.of(new Worker(0, true, Restorer.open(Backend.REFERENCE, 1)));
         };
     try (Conveyor conveyor = new Conveyor(gpu, files, 12, new Heap(64L << 30), warning -> {})) {
       conveyor.run(
@@ -71,7 +44,8 @@ class ConveyorTest {
             await(opened);
             allDecode.countDown();
             await(allDecode);
-            assertThat(passage.restore(Restorer::description)).isEqualTo("idle");
+            Backend lent = passage.restore((restorer, deviceWork) -> restorer.backend());
+            assertThat(lent).isEqualTo(Backend.REFERENCE);
           });
       assertThat(conveyor.load().orElseThrow().share()).isZero();
     }
@@ -80,12 +54,12 @@ class ConveyorTest {
   @Test
   void idleTimeIsLaidToWhatTheFilesAreDoing() throws InterruptedException {
     LoadMeter meter = new LoadMeter();
-    Activity stream = meter.stream(0);
+    meter.opened(0);
     meter.count(LoadMeter.Step.ENCODING, 1);
     Thread.sleep(5);
-    stream.changed(true);
+    meter.deviceWorks(0, true);
     Thread.sleep(5);
-    stream.changed(false);
+    meter.deviceWorks(0, false);
     DeviceLoad load = meter.load().orElseThrow();
     assertThat(load.share()).isStrictlyBetween(0.0, 1.0);
     assertThat(load.describe()).endsWith("waited most for encoding");

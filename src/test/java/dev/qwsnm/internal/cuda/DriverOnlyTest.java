@@ -9,7 +9,7 @@ import dev.qwsnm.Image;
 import dev.qwsnm.Kernel;
 import dev.qwsnm.Options;
 import dev.qwsnm.Restorer;
-import dev.qwsnm.internal.access.Internals;
+import dev.qwsnm.Restorers;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Fourier;
 import dev.qwsnm.internal.backend.Progress;
@@ -22,14 +22,13 @@ import dev.qwsnm.internal.cuda.driver.Installation;
 import dev.qwsnm.internal.cuda.driver.Natives;
 import dev.qwsnm.internal.cuda.ops.Batches;
 import dev.qwsnm.internal.cuda.ops.WindowShape;
-import dev.qwsnm.internal.reference.ReferenceBackend;
-import dev.qwsnm.internal.validation.Workload;
 import dev.qwsnm.testing.OnStandIn;
 import dev.qwsnm.testing.Scenes;
 import dev.qwsnm.testing.StandIn;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -50,14 +49,12 @@ class DriverOnlyTest {
   @ParameterizedTest
   @CsvSource({"23, 17, PERIODIC", "21, 15, PERIODIC", "19, 13, UNKNOWN", "1, 7, PERIODIC"})
   void agreesWithTheReferenceAndDownloadsTheImageOnce(int width, int height, Boundary boundary) {
-    Workload job =
-        new Workload(
-            Task.noisy(width, height),
-            Kernel.motion(4, 30),
-            Options.defaults().withSigma(15).withBoundary(boundary).withGroup(20));
-    try (ComputeBackend device = open();
-        ComputeBackend reference = new ReferenceBackend(2)) {
-      assertThat(Scenes.decibels(job.runOn(device), job.runOn(reference))).isGreaterThan(50);
+    Options options = Options.defaults().withSigma(15).withBoundary(boundary).withGroup(20);
+    Function<Restorer, Image> job =
+        restorer -> restorer.deblur(Task.noisy(width, height), Kernel.motion(4, 30), options);
+    try (Restorer device = Restorers.on(open());
+        Restorer reference = Restorer.open(Backend.REFERENCE, 2)) {
+      assertThat(Scenes.decibels(job.apply(device), job.apply(reference))).isGreaterThan(50);
       assertThat(StandIn.report().family("downloadsOf"))
           .containsExactly(entry("" + 12 * width * height, 1L));
       assertThat(StandIn.report().count("call.cuStreamSynchronize")).isOne();
@@ -71,7 +68,7 @@ class DriverOnlyTest {
   void convolvesAtAnyLengthAsTheCpuDoes(int width, int height) {
     Image image = Task.noisy(width, height);
     Kernel kernel = Kernel.of(3, 2, new double[] {1, 5, 0, 2, 0, 3});
-    try (Restorer device = Internals.ACCESS.restorerOn(open());
+    try (Restorer device = Restorers.on(open());
         Restorer cpu = Restorer.open(Backend.CPU, 1)) {
       assertThat(
               Scenes.worstError(

@@ -9,7 +9,7 @@ import dev.qwsnm.Image;
 import dev.qwsnm.Options;
 import dev.qwsnm.Preset;
 import dev.qwsnm.Restorer;
-import dev.qwsnm.internal.access.Internals;
+import dev.qwsnm.Restorers;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Search;
@@ -54,7 +54,7 @@ class RaceTest {
                   .run(cpu, List.of(backend), List.of(), fraction -> {}))
           .isNotEmpty()
           .allMatch(Finding::holds);
-      Restorer restorer = Internals.ACCESS.restorerOn(backend);
+      Restorer restorer = Restorers.on(backend);
       IntStream.of(5, 7, 8).forEach(patch -> restorer.denoise(INPUT, OPTIONS.withPatch(patch)));
       restorer.denoise(
           Task.noisy(12, 12), OPTIONS.withPatch(7).withDecomposition(Decomposition.QUATERNION));

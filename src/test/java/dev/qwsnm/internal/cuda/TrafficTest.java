@@ -8,7 +8,7 @@ import dev.qwsnm.Boundary;
 import dev.qwsnm.Image;
 import dev.qwsnm.Options;
 import dev.qwsnm.Restorer;
-import dev.qwsnm.internal.access.Internals;
+import dev.qwsnm.Restorers;
 import dev.qwsnm.testing.OnStandIn;
 import dev.qwsnm.testing.StandIn;
 import dev.qwsnm.testing.StandInReport;
@@ -27,7 +27,7 @@ class TrafficTest {
 
   private static StandInReport measure(Task task, Restorer restorer, Image input, Options options) {
     if (task == Task.DEBLUR) {
-      ((CudaBackend) Internals.ACCESS.backendOf(restorer)).libraries();
+      ((CudaBackend) Restorers.backendOf(restorer)).libraries();
     }
     assertThat(StandIn.takeReport().violations()).isEmpty();
     task.run(restorer, input, options);

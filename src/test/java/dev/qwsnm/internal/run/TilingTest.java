@@ -3,11 +3,13 @@ package dev.qwsnm.internal.run;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.qwsnm.internal.backend.ComputeBackend;
+import dev.qwsnm.internal.backend.Margin;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.cpu.CpuBackend;
+import dev.qwsnm.internal.solve.Solver;
 import java.util.Arrays;
 import java.util.List;
 import net.jqwik.api.ForAll;
@@ -25,11 +27,12 @@ class TilingTest {
       @ForAll @IntRange(min = 1, max = 12) int grid,
       @ForAll boolean wraps) {
     Shape shape = new Shape(width, height, 3);
-    List<Tiling.Tile> tiles =
-        Tiling.of(shape, (long) side * side, new Tiling.Needs(halo, grid, wraps, 0));
+    List<Tiling.Cut> tiles =
+        Tiling.of(
+            Margin.none(shape).seen(), (long) side * side, new Solver.Needs(halo, grid, wraps, 0));
     int most = Math.max(side, 3 * (halo + grid));
     int[] covered = new int[shape.pixels()];
-    for (Tiling.Tile tile : tiles) {
+    for (Tiling.Cut tile : tiles) {
       Region read = tile.read();
       Region core = tile.core();
       assertThat(read.width() * read.height()).isLessThanOrEqualTo(most * most);
@@ -49,8 +52,8 @@ class TilingTest {
 
   @Test
   void theMarginOfAThinImageCountsAgainstTheBudget() {
-    List<Tiling.Tile> tiles =
-        Tiling.of(new Shape(60000, 32, 3), 2_000_000, new Tiling.Needs(230, 20, false, 100));
+    List<Tiling.Cut> tiles =
+        Tiling.of(new Region(0, 0, 60000, 32), 2_000_000, new Solver.Needs(230, 20, false, 100));
     assertThat(tiles).allMatch(tile -> (tile.read().width() + 100) * 132 <= 2_000_000);
   }
 

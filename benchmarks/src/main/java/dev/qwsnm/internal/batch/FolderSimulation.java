@@ -1,17 +1,12 @@
 package dev.qwsnm.internal.batch;
 
-import dev.qwsnm.internal.access.Internals;
-import dev.qwsnm.internal.backend.Activity;
-import dev.qwsnm.internal.backend.ComputeBackend;
-import dev.qwsnm.internal.backend.Progress;
-import dev.qwsnm.internal.backend.Shape;
-import dev.qwsnm.internal.backend.Workspace;
+import dev.qwsnm.Backend;
+import dev.qwsnm.Restorer;
 import dev.qwsnm.internal.io.Extent;
 import dev.qwsnm.internal.io.format.FileException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.OptionalLong;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.locks.LockSupport;
 import java.util.concurrent.locks.ReentrantLock;
@@ -46,7 +41,7 @@ public final class FolderSimulation {
     FolderSimulation machine = new FolderSimulation();
     Workforce twoStreams =
         (files, warnings) ->
-            Stream.generate(() -> new Worker(0, Internals.ACCESS.restorerOn(new WaitingStream())))
+            Stream.generate(() -> new Worker(0, true, Restorer.open(Backend.CPU, 1)))
                 .limit(2)
                 .toList();
     try (Conveyor conveyor =
@@ -64,14 +59,13 @@ public final class FolderSimulation {
     }
     compute(DECODING, 1);
     passage.restore(
-        restorer -> {
-          WaitingStream stream = (WaitingStream) Internals.ACCESS.backendOf(restorer);
+        (restorer, deviceWork) -> {
           compute(hostSeconds / 2, HOST_THREADS);
           device.lock();
           try {
-            stream.activity.changed(true);
+            deviceWork.accept(true);
             pause(DEVICE);
-            stream.activity.changed(false);
+            deviceWork.accept(false);
           } finally {
             device.unlock();
           }
@@ -93,32 +87,5 @@ public final class FolderSimulation {
 
   private static void pause(double seconds) {
     LockSupport.parkNanos((long) (1e9 * seconds / PACE));
-  }
-
-  private static final class WaitingStream implements ComputeBackend {
-    private Activity activity = Activity.IGNORED;
-
-    @Override
-    public String description() {
-      return "a device that only waits";
-    }
-
-    @Override
-    public OptionalLong deviceBytes() {
-      return OptionalLong.of(21L << 30);
-    }
-
-    @Override
-    public void watch(Activity listener) {
-      activity = listener;
-    }
-
-    @Override
-    public Workspace open(Shape shape, Progress progress) {
-      throw new UnsupportedOperationException("this device has no memory");
-    }
-
-    @Override
-    public void close() {}
   }
 }

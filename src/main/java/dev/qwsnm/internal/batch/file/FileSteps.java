@@ -40,8 +40,8 @@ public record FileSteps(
     long start = System.nanoTime();
     Admission admission =
         (name, extent) -> {
-          passage.admit(name, extent.enlarged(restoration.scale(), name).largestPage());
           destination.check(file);
+          passage.admit(name, extent.enlarged(restoration.scale(), name).largestPage());
         };
     Course course =
         streams.open(
@@ -122,13 +122,14 @@ public record FileSteps(
       boolean traced = destination.companionsOf(job.file()).containsKey(Companion.TRACE);
       Attempt attempt =
           passage.restore(
-              restorer -> {
+              (restorer, deviceWork) -> {
                 List<Iteration> iterations = new ArrayList<>();
                 Recording recording = new Recording(truth, iterations::add);
                 Monitor plain =
                     traced ? Monitor.none().onIteration(iterations::add) : Monitor.none();
                 Monitor monitor =
                     (page == null ? plain : recording.monitor())
+                        .onDeviceWork(deviceWork)
                         .onProgress(fraction -> progress.accept(done + share * fraction));
                 return new Attempt(
                     restoration.run(

@@ -1,16 +1,13 @@
 package dev.qwsnm.internal.batch.file;
 
+import dev.qwsnm.Findings;
 import dev.qwsnm.Image;
 import dev.qwsnm.Monitor;
 import dev.qwsnm.Options;
 import dev.qwsnm.Restorer;
-import dev.qwsnm.internal.access.Internals;
-import dev.qwsnm.internal.io.HiddenPixels;
 import dev.qwsnm.internal.io.Picture;
 import dev.qwsnm.internal.model.Enlargement;
 import dev.qwsnm.internal.quality.Images;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -35,9 +32,22 @@ public record Restoration(
 
   /** Reports the findings as soon as they are made. */
   Result run(Picture page, Restorer restorer, Monitor monitor, Consumer<PageFindings> reports) {
-    List<PageFindings> found = new ArrayList<>();
-    Picture restored = restore(page, restorer, monitor, reports.andThen(found::add));
-    return new Result(restored, found.get(0), restorer.description());
+    Image restored =
+        call.run(
+            restorer,
+            page.described(),
+            options.apply(page),
+            monitor.onFindings(found -> reports.accept(worded(found))));
+    return new Result(
+        scale == 1
+            ? page.withColour(restored)
+            : page.resized(restored, enlarged(page.alpha()), scale, 1),
+        worded(restored.findings().orElseThrow()),
+        restorer.description());
+  }
+
+  private PageFindings worded(Findings found) {
+    return new PageFindings(found, estimates ? found.noise() : null);
   }
 
   /** Returns a page as it looks beside its result. */
@@ -50,30 +60,5 @@ public record Restoration(
 
   private @Nullable Image enlarged(@Nullable Image plane) {
     return plane == null ? null : Images.of(Enlargement.smooth(Images.raster(plane), scale));
-  }
-
-  private Picture restore(
-      Picture page, Restorer restorer, Monitor monitor, Consumer<PageFindings> reports) {
-    HiddenPixels hidden = HiddenPixels.blank(page);
-    try {
-
-      Image described =
-          Internals.ACCESS.described(page.colour(), hidden.pixels(), page.metadata().profile());
-      Image restored =
-          call.run(
-              restorer,
-              described,
-              options.apply(page),
-              monitor.onFindings(
-                  found ->
-                      reports.accept(new PageFindings(found, estimates ? found.noise() : null))));
-      if (scale > 1) {
-        return page.resized(restored, enlarged(page.alpha()), scale, 1);
-      }
-      hidden.putBack(restored);
-      return page.withColour(restored);
-    } finally {
-      hidden.putBack(page.colour());
-    }
   }
 }

@@ -1,9 +1,9 @@
 package dev.qwsnm.internal.cli.command;
 
 import dev.qwsnm.Image;
-import dev.qwsnm.Options;
 import dev.qwsnm.Preset;
 import dev.qwsnm.internal.backend.ComputeBackend;
+import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.batch.file.Streams;
 import dev.qwsnm.internal.cli.Main;
 import dev.qwsnm.internal.cli.console.Failures;
@@ -21,6 +21,7 @@ import dev.qwsnm.internal.io.output.OutputFiles;
 import dev.qwsnm.internal.quality.Crops;
 import dev.qwsnm.internal.quality.Damage;
 import dev.qwsnm.internal.quality.TestCard;
+import dev.qwsnm.internal.run.Settings;
 import dev.qwsnm.internal.validation.Workload;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -105,9 +106,9 @@ public final class BenchCommand implements Callable<Integer> {
       throw new IllegalArgumentException(
           "--missing times inpaint, which takes neither --kernel nor --scale; drop one");
     }
-    Workload job = damage.job(clean(), 1, Options.defaults().withSigma(sigma));
+    Workload job = Workload.of(clean(), damage, 1);
     return hardware.onChosenBackends(
-        messages, job.kernel() != null || job.scale() > 1, backends -> report(backends, job));
+        messages, job.hasFourierSteps(), backends -> report(backends, job));
   }
 
   private Image clean() throws IOException {
@@ -118,25 +119,27 @@ public final class BenchCommand implements Callable<Integer> {
     return Crops.centre(whole, Math.min(size, whole.width()), Math.min(size, whole.height()));
   }
 
-  private int report(List<ComputeBackend> backends, Workload task) throws IOException {
+  private int report(List<ComputeBackend> backends, Workload job) throws IOException {
     List<BenchResults.Row> rows = new ArrayList<>();
     for (ComputeBackend backend : backends) {
       for (Preset preset : presets) {
         String name = preset.name().toLowerCase(Locale.ROOT);
         messages.info("timing " + name + " on " + backend.description());
-        Workload job = task.with(task.options().withPreset(preset));
+        Settings settings = job.settings(preset, Layout.STACKED);
         double cold = inNewProcess(job, name, backend);
         // The first run compiles the code and fills the pools.
-        job.runOn(backend);
-        rows.add(new BenchResults.Row(backend.description(), name, cold, Timing.of(backend, job)));
+        job.runOn(backend, settings);
+        rows.add(
+            new BenchResults.Row(
+                backend.description(), name, cold, Timing.of(backend, job, settings)));
       }
     }
 
     BenchResults results =
         new BenchResults(
-            task.task(),
-            task.scale() * task.image().width(),
-            task.scale() * task.image().height(),
+            job.task(),
+            job.damage().scale() * job.image().width(),
+            job.damage().scale() * job.image().height(),
             sigma,
             rows);
     Results.print(spec, json ? results.toJson() : results.toText());
@@ -168,7 +171,7 @@ public final class BenchCommand implements Callable<Integer> {
               "--preset=" + preset));
       command.addAll(hardware.argumentsFor(backend));
       command.addAll(damaging.arguments());
-      if (job.mask() != null) {
+      if (job.damage().missing() > 0) {
         OutputFiles.write(new Picture(job.mask(), null, Depth.EIGHT_BIT), mask);
         command.add("--mask=" + mask);
       }

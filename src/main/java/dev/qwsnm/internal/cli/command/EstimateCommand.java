@@ -3,7 +3,6 @@ package dev.qwsnm.internal.cli.command;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.qwsnm.NoiseLevel;
-import dev.qwsnm.internal.access.Internals;
 import dev.qwsnm.internal.batch.Places;
 import dev.qwsnm.internal.batch.file.PageFindings;
 import dev.qwsnm.internal.batch.file.Streams;
@@ -11,7 +10,6 @@ import dev.qwsnm.internal.cli.console.Failures;
 import dev.qwsnm.internal.cli.console.Messages;
 import dev.qwsnm.internal.cli.console.Results;
 import dev.qwsnm.internal.cli.result.NoiseFile;
-import dev.qwsnm.internal.io.HiddenPixels;
 import dev.qwsnm.internal.io.OpenFile;
 import dev.qwsnm.internal.io.Picture;
 import dev.qwsnm.internal.io.format.FileException;
@@ -98,10 +96,7 @@ public final class EstimateCommand implements Callable<Integer> {
     List<NoiseLevel> levels = new ArrayList<>();
     for (int page = 0; page < file.count(); page++) {
       for (Picture band : file.pages().read(page)) {
-        levels.add(
-            NoiseLevel.estimate(
-                Internals.ACCESS.described(
-                    band.colour(), HiddenPixels.blank(band).pixels(), null)));
+        levels.add(NoiseLevel.estimate(band.described()));
       }
     }
     return levels;

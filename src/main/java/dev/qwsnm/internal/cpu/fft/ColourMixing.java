@@ -5,6 +5,8 @@ import java.util.function.IntConsumer;
 import java.util.function.IntToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
+import org.ejml.interfaces.linsol.LinearSolverDense;
 
 /**
  * The spectral step for a quaternion kernel, which couples the colours.
@@ -17,8 +19,8 @@ final class ColourMixing {
   private static final int SIZE = 6;
 
   private final Shape shape;
-  private final float[][] kernel;
-  private final float[][] spectrum;
+  private final double[][] kernel;
+  private final double[][] spectrum;
 
   /** Four real planes at one frequency, as (real, imaginary) pairs. */
   private final double[] parts = new double[8];
@@ -27,10 +29,9 @@ final class ColourMixing {
   private final DMatrixRMaj normal = new DMatrixRMaj(SIZE, SIZE);
   private final DMatrixRMaj colour = new DMatrixRMaj(SIZE, 1);
   private final DMatrixRMaj side = new DMatrixRMaj(SIZE, 1);
-  private final org.ejml.interfaces.linsol.LinearSolverDense<DMatrixRMaj> solver =
-      org.ejml.dense.row.factory.LinearSolverFactory_DDRM.lu(SIZE);
+  private final LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.lu(SIZE);
 
-  ColourMixing(Shape shape, float[][] kernel, float[][] spectrum) {
+  ColourMixing(Shape shape, double[][] kernel, double[][] spectrum) {
     this.shape = shape;
     this.kernel = kernel;
     this.spectrum = spectrum;
@@ -46,7 +47,7 @@ final class ColourMixing {
         });
   }
 
-  void solveRow(int y, float[][] data, IntToDoubleFunction weight, double chroma) {
+  void solveRow(int y, double[][] data, IntToDoubleFunction weight, double chroma) {
     forEachPair(
         y,
         k -> {
@@ -71,7 +72,7 @@ final class ColourMixing {
    * Leaves in {@code colour} the X of (AᴴA + P)·X = Aᴴ·Y + P·V, where V is a multiple of the
    * spectrum, and P is the weight for luma and a multiple of it for chroma.
    */
-  private void solve(int k, float[][] data, double prior, double weight, double chroma) {
+  private void solve(int k, double[][] data, double prior, double weight, double chroma) {
     CommonOps_DDRM.multTransA(transfer, transfer, normal);
     readColour(data, k);
     CommonOps_DDRM.multTransA(transfer, colour, side);
@@ -115,11 +116,11 @@ final class ColourMixing {
   }
 
   /** F(Re z) = (Z(k) + conj Z(−k))/2 and F(Im z) = (Z(k) − conj Z(−k))/2i. */
-  private void separate(float[][] planes, int k) {
+  private void separate(double[][] planes, int k) {
     int i = 2 * k;
     int j = 2 * opposite(k);
     for (int plane = 0; plane < 2; plane++) {
-      float[] z = planes[plane];
+      double[] z = planes[plane];
       parts[4 * plane] = (z[i] + z[j]) / 2;
       parts[4 * plane + 1] = (z[i + 1] - z[j + 1]) / 2;
       parts[4 * plane + 2] = (z[i + 1] + z[j + 1]) / 2;
@@ -127,7 +128,7 @@ final class ColourMixing {
     }
   }
 
-  private void readColour(float[][] planes, int k) {
+  private void readColour(double[][] planes, int k) {
     separate(planes, k);
     System.arraycopy(parts, 0, colour.data, 0, 2);
     System.arraycopy(parts, 4, colour.data, 2, 4);
@@ -137,10 +138,10 @@ final class ColourMixing {
     double[] x = result.data;
     for (int sign = -1; sign <= 1; sign += 2) {
       int i = 2 * (sign > 0 ? k : opposite(k));
-      spectrum[0][i] = (float) x[0];
-      spectrum[0][i + 1] = (float) (sign * x[1]);
-      spectrum[1][i] = (float) (x[2] - sign * x[5]);
-      spectrum[1][i + 1] = (float) (sign * x[3] + x[4]);
+      spectrum[0][i] = x[0];
+      spectrum[0][i + 1] = sign * x[1];
+      spectrum[1][i] = x[2] - sign * x[5];
+      spectrum[1][i + 1] = sign * x[3] + x[4];
     }
   }
 }

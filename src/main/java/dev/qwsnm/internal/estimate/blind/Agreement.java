@@ -1,10 +1,12 @@
 package dev.qwsnm.internal.estimate.blind;
 
+import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Progress;
-import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.model.KernelShapes;
+import dev.qwsnm.internal.model.NamedKernel;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -30,7 +32,13 @@ record Agreement(double fit, boolean hasSharpParts) {
   /** By how much the kernel beats no blur, and the straight motion that the part suggests. */
   private record Gains(double overNone, double overLine) {}
 
-  static Agreement of(Parts parts, Grid taps, double sigma, Workers workers, Progress progress) {
+  static Agreement of(
+      Parts parts,
+      Grid taps,
+      double sigma,
+      Supplier<ComputeBackend> host,
+      Workers workers,
+      Progress progress) {
     int length = Math.max(taps.width(), taps.height());
     double scale = Math.min(1, LONGEST_TRIED / length);
     Grid kernel =
@@ -42,8 +50,8 @@ record Agreement(double fit, boolean hasSharpParts) {
                     (int) (scale * taps.width() + 2) | 1,
                     (int) (scale * taps.height() + 2) | 1,
                     true));
-    Grid none = Taps.of(new Psf(1, 1, new double[] {1}));
-    double reach = Math.sqrt(12) * Taps.spread(kernel);
+    Grid none = Grid.of(NamedKernel.POINT.psf());
+    double reach = Math.sqrt(12) * Taps.axes(kernel).longer();
     List<Luma> all =
         parts.finest((int) (PART / scale), PARTS_A_SIDE).stream()
             .map(region -> parts.luma(region).scaled(scale))
@@ -56,10 +64,10 @@ record Agreement(double fit, boolean hasSharpParts) {
         gains.length,
         progress,
         (worker, i) -> {
-          FreeKernel trial = new FreeKernel(textured.get(i), length, sigma * scale);
+          FreeKernel trial = new FreeKernel(host, textured.get(i), length, sigma * scale);
           double own = trial.surprise(kernel, Progress.IGNORED);
           Grid line =
-              Taps.of(
+              Grid.of(
                   KernelShapes.motion(Math.max(1, reach), textured.get(i).smoothestDirection())
                       .psf());
           gains[i] =

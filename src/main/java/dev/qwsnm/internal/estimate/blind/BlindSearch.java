@@ -1,19 +1,22 @@
 package dev.qwsnm.internal.estimate.blind;
 
+import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Workers;
+import dev.qwsnm.internal.estimate.blur.Windows;
+import dev.qwsnm.internal.model.KernelShapes;
 import dev.qwsnm.internal.model.NamedKernel;
 import dev.qwsnm.internal.model.Observation;
 import dev.qwsnm.internal.model.ToneCurve;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Finds a picture's blur, as a free kernel or a shape, and checks it all over the frame. */
 public final class BlindSearch {
@@ -35,8 +38,6 @@ public final class BlindSearch {
   /** Under this fit, the result takes only a share of the change. */
   private static final double GOOD_FIT = 0.8;
 
-  private static final double GENTLE = 0.4;
-
   /** What a free kernel pays for its many weights, in nats for each sample. */
   private static final double FREE_WEIGHTS = 0.08;
 
@@ -46,69 +47,81 @@ public final class BlindSearch {
   private static final double SEARCHED = 0.8;
 
   private final Parts parts;
+  private final Windows windows;
+  private final Supplier<ComputeBackend> host;
   private final double sigma;
   private final Workers workers;
   private final Progress progress;
 
-  public BlindSearch(Observation picture, Region frame, Workers workers, Progress progress) {
-    parts = new Parts(picture, frame);
+  public BlindSearch(
+      Observation picture,
+      Windows windows,
+      Workers workers,
+      Supplier<ComputeBackend> host,
+      Progress progress) {
+    parts = new Parts(picture);
+    this.windows = windows;
+    this.host = host;
     sigma = picture.noise().middle() / Math.sqrt(picture.shape().channels());
     this.workers = workers;
     this.progress = progress;
   }
 
-  /** Looks for a kernel whose sides are at most so long. */
-  public FoundBlur find(int most, Spectra spectra) {
-    int shorter = Math.min(parts.frame().width(), parts.frame().height());
-    Luma window =
-        shorter < LEAST_SIDE ? null : parts.luma(parts.strongest(Math.max(WINDOW, 4 * most)));
-    if (window == null || !(window.deviation() > 0)) {
-      return FoundBlur.none(
-          0,
-          "the picture is too small or too plain to show a blur, and is left as it is; give --kernel if you know it");
+  /**
+   * Looks for a kernel whose sides are at most so long.
+   *
+   * @param stated the light that is assumed until there is a kernel to test it with
+   * @param lightTest tells which light a kernel blurred
+   */
+  public FoundBlur find(int most, ToneCurve stated, Function<Psf, ToneCurve> lightTest) {
+    Region frame = parts.picture().frame();
+    int shorter = Math.min(frame.width(), frame.height());
+    if (shorter < LEAST_SIDE) {
+      return FoundBlur.none(0, FoundBlur.Doubt.TOO_PLAIN);
     }
-    int longest = (Math.min(most, shorter / KERNELS_A_SIDE) - 1) | 1;
-    FreeKernel search = new FreeKernel(window, longest, sigma);
+    Luma window = parts.luma(parts.strongest(Math.max(WINDOW, 4 * most)));
+    if (!(window.deviation() > 0)) {
+      return FoundBlur.none(0, FoundBlur.Doubt.TOO_PLAIN);
+    }
+    FreeKernel search =
+        new FreeKernel(host, window, (Math.min(most, shorter / KERNELS_A_SIDE) - 1) | 1, sigma);
     FreeKernel.Sketch[] sketches = new FreeKernel.Sketch[FreeKernel.STARTS.size()];
     workers.forEach(
         sketches.length,
         (worker, i) ->
             sketches[i] =
                 search.sketch(
-                    FreeKernel.STARTS.get(i),
-                    fraction -> progress.reached(SKETCHED * (i == 0 ? fraction : 0))));
+                    FreeKernel.STARTS.get(i), progress.between(0, i == 0 ? SKETCHED : 0)));
     FreeKernel.Sketch sketch =
         Stream.of(sketches)
             .min(Comparator.comparingDouble(FreeKernel.Sketch::surprise))
             .orElseThrow();
-    AtomicReference<Grid> free = new AtomicReference<>();
-    AtomicReference<Shapes> shapes = new AtomicReference<>();
+    Grid[] free = new Grid[1];
+    Shapes[] shapes = new Shapes[1];
     workers.forEach(
         2,
         (worker, task) -> {
           if (task == 0) {
-            free.set(
-                search.finish(
-                    sketch,
-                    fraction -> progress.reached(SKETCHED + (SEARCHED - SKETCHED) * fraction)));
+            free[0] = Taps.balanced(search.finish(sketch, progress.between(SKETCHED, SEARCHED)));
           } else {
-            shapes.set(Shapes.of(spectra.behind(null), most));
+            shapes[0] = Shapes.of(windows, stated, most);
           }
         });
-    Grid found = Taps.balanced(Objects.requireNonNull(free.get()));
-    NamedKernel named = NamedKernel.of(Taps.toPsf(found));
-    Shapes fitted = Objects.requireNonNull(shapes.get());
+    NamedKernel named =
+        NamedKernel.of(
+            KernelShapes.normalised(free[0].width(), free[0].height(), free[0].stream().toArray()));
     // In the wrong light the right shape fits badly, where a free kernel bends to the error.
-    ToneCurve light = spectra.lightUnder(named.psf());
-    Shapes inLight = light == null ? fitted : new Shapes(spectra.behind(light), fitted.fitted());
-    return checked(likeliest(named, inLight.withLineLike(found), light), fitted, window);
+    ToneCurve light = lightTest.apply(named.psf());
+    Shapes inLight = new Shapes(Shapes.spectrum(windows, light), shapes[0].fitted());
+    return checked(
+        likeliest(named, inLight.withLineLike(free[0]), light), light, shapes[0], window);
   }
 
   /**
    * Two models judge: that of the spectrum is exact about round shapes, and that of the edges about
    * phase.
    */
-  private NamedKernel likeliest(NamedKernel free, Shapes shapes, @Nullable ToneCurve light) {
+  private NamedKernel likeliest(NamedKernel free, Shapes shapes, ToneCurve light) {
     double[] bySpectrum = new double[1 + shapes.fitted().size()];
     List<NamedKernel> all = Stream.concat(Stream.of(free), shapes.fitted().stream()).toList();
     workers.forEach(
@@ -126,14 +139,14 @@ public final class BlindSearch {
     int side =
         candidates.stream().mapToInt(kernel -> kernel.psf().longerSide()).max().orElseThrow();
     Luma window = parts.luma(parts.strongest(Math.max(TRIAL_WINDOW, 4 * side)));
-    FreeKernel trial = new FreeKernel(light == null ? window : window.through(light), side, sigma);
+    FreeKernel trial = new FreeKernel(host, window.through(light), side, sigma);
     double[] surprises = new double[candidates.size()];
     workers.forEach(
         surprises.length,
         (worker, i) -> {
           Psf psf = candidates.get(i).psf();
           surprises[i] =
-              trial.surprise(Taps.of(psf), fraction -> progress.reached(SEARCHED))
+              trial.surprise(Grid.of(psf), fraction -> progress.reached(SEARCHED))
                   + bySpectrum[near[i]];
         });
     return candidates.get(
@@ -143,41 +156,24 @@ public final class BlindSearch {
             .orElseThrow());
   }
 
-  private FoundBlur checked(NamedKernel kernel, Shapes shapes, Luma window) {
-    Grid taps = Taps.of(kernel.psf());
-    if (Taps.spread(taps) < SHARP
+  private FoundBlur checked(NamedKernel kernel, ToneCurve light, Shapes shapes, Luma window) {
+    Grid taps = Grid.of(kernel.psf());
+    if (Taps.axes(taps).longer() < SHARP
         || shapes.contradict(
             kernel.psf(), parts.picture().noise().middle(), window.values().highest())) {
-      return FoundBlur.none(
-          1,
-          "the picture is sharp already, and is left as it is; try denoise, or --kernel gaussian for a slight softness");
+      return FoundBlur.none(1, FoundBlur.Doubt.SHARP);
     }
     Agreement agreement =
-        Agreement.of(
-            parts,
-            taps,
-            sigma,
-            workers,
-            fraction -> progress.reached(SEARCHED + (1 - SEARCHED) * fraction));
+        Agreement.of(parts, taps, sigma, host, workers, progress.between(SEARCHED, 1));
     if (agreement.hasSharpParts()) {
-      return FoundBlur.none(
-          agreement.fit(),
-          "parts of the picture are sharp, so no one kernel explains it, and it is left as it is; crop it to the blurred part, or give --kernel");
+      return FoundBlur.none(agreement.fit(), FoundBlur.Doubt.SHARP_PARTS);
     }
+    Optional<FoundBlur.Doubt> doubt = Optional.empty();
     if (agreement.fit() < GOOD_FIT) {
-      return new FoundBlur(
-          kernel,
-          agreement.fit(),
-          GENTLE,
-          "no one kernel explains the whole picture, as when the subject moves or the camera turns, so the result is gentle; crop it to the part that matters");
+      doubt = Optional.of(FoundBlur.Doubt.UNEVEN);
+    } else if (!kernel.isShape() && window.unseenShare() > MOST_CLIPPED) {
+      doubt = Optional.of(FoundBlur.Doubt.OVEREXPOSED);
     }
-    if (!kernel.isShape() && window.unseenShare() > MOST_CLIPPED) {
-      return new FoundBlur(
-          kernel,
-          agreement.fit(),
-          GENTLE,
-          "so much of the picture is overexposed that the kernel is doubtful, so the result is gentle; crop it to a part without bright lights, or give --kernel");
-    }
-    return new FoundBlur(kernel, agreement.fit(), 1, null);
+    return new FoundBlur(kernel, light, agreement.fit(), doubt);
   }
 }

@@ -1,9 +1,11 @@
 package dev.qwsnm.internal.estimate.blind;
 
+import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.model.KernelShapes;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * Finds a kernel of any shape, from a small copy of the picture up to its full size. Level n of the
@@ -35,6 +37,7 @@ final class FreeKernel {
 
   private static final int TRIAL_ROUNDS = 10;
 
+  private final Supplier<ComputeBackend> host;
   private final Luma picture;
   private final int most;
   private final double gain;
@@ -52,7 +55,8 @@ final class FreeKernel {
   record Sketch(Grid kernel, int level, double surprise) {}
 
   /** Takes the longest side that the kernel may have. */
-  FreeKernel(Luma picture, int most, double sigma) {
+  FreeKernel(Supplier<ComputeBackend> host, Luma picture, int most, double sigma) {
+    this.host = host;
     this.picture = picture;
     this.most = most;
     gain = CONTRAST / picture.deviation();
@@ -62,7 +66,7 @@ final class FreeKernel {
   Sketch sketch(Start start, Progress progress) {
     int last = Math.min(SKETCH, smallestLevel(STARTS.get(0)));
     int first = smallestLevel(start);
-    Grid kernel = Taps.of(KernelShapes.gaussian(0.6).psf());
+    Grid kernel = Grid.of(KernelShapes.gaussian(0.6).psf());
     for (int level = first; level >= last; level--) {
       double done = Math.pow(0.5, level - last + 1);
       kernel =
@@ -90,7 +94,7 @@ final class FreeKernel {
               LAST_DOUBT,
               fraction -> progress.reached((before + fraction) / sketch.level()));
     }
-    return Taps.thinned(kernel, 0.05f);
+    return Taps.thinned(kernel, 0.05);
   }
 
   private int smallestLevel(Start start) {
@@ -121,23 +125,20 @@ final class FreeKernel {
     // A sharp scene's edges are a little soft, which must not go into the kernel. Noise forbids
     // that correction.
     double sharpening = full ? Math.max(-0.12, 0.16 - 25 * noise) : -0.04;
-    SharpEdges edges =
-        new SharpEdges(
-            scaled.sharpened((float) sharpening),
-            kernel.width(),
-            kernel.height(),
-            gain,
-            full ? 1e-5 + noise * noise : 1e-3);
+    double leastNoise = full ? 1e-5 + noise * noise : 1e-3;
     int rounds =
         (int)
             Math.max(
                 LEAST_ROUNDS,
                 Math.min(
                     full ? 45 : 30, WORK / scaled.values().width() / scaled.values().height()));
-    for (int round = 0; round < rounds; round++) {
-      progress.reached((double) round / rounds);
-      edges.update(kernel);
-      kernel = round < SETTLING ? kernel : edges.fit(kernel, doubt);
+    try (SharpEdges edges =
+        new SharpEdges(host.get(), scaled.sharpened(sharpening), kernel, gain, leastNoise)) {
+      for (int round = 0; round < rounds; round++) {
+        progress.reached((double) round / rounds);
+        edges.update(kernel);
+        kernel = round < SETTLING ? kernel : edges.fit(kernel, doubt);
+      }
     }
     return Taps.pruned(kernel, full ? 0.035 : 0.045, 0.03);
   }
@@ -148,12 +149,13 @@ final class FreeKernel {
   }
 
   private double surprise(Luma scaled, double level, Grid kernel, Progress progress) {
-    SharpEdges edges =
-        new SharpEdges(scaled, kernel.width(), kernel.height(), gain, 2e-5 + level * level);
-    for (int round = 0; round < TRIAL_ROUNDS; round++) {
-      progress.reached((double) round / TRIAL_ROUNDS);
-      edges.update(kernel);
+    try (SharpEdges edges =
+        new SharpEdges(host.get(), scaled, kernel, gain, 2e-5 + level * level)) {
+      for (int round = 0; round < TRIAL_ROUNDS; round++) {
+        progress.reached((double) round / TRIAL_ROUNDS);
+        edges.update(kernel);
+      }
+      return edges.surprise(kernel);
     }
-    return edges.surprise(kernel);
   }
 }

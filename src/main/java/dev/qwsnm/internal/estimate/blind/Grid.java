@@ -1,166 +1,147 @@
 package dev.qwsnm.internal.estimate.blind;
 
+import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.backend.Region;
-import java.util.Arrays;
-import java.util.stream.Stream;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
-/** A real plane as rows of its own, so that the JIT vectorises loops that run along several. */
+/** A small real plane: a part of a picture's luma, or a kernel. */
 final class Grid {
-  private final float[][] rows;
+  private final int width;
+  private final int height;
+  private final float[] values;
+
+  /** Takes over row-major values. */
+  Grid(int width, int height, float[] values) {
+    this.width = width;
+    this.height = height;
+    this.values = values;
+  }
 
   Grid(int width, int height) {
-    rows = new float[height][width];
+    this(width, height, new float[width * height]);
+  }
+
+  /** The value at a column and a row. */
+  @FunctionalInterface
+  interface Formula {
+    double at(int x, int y);
+  }
+
+  static Grid of(int width, int height, Formula formula) {
+    Grid grid = new Grid(width, height);
+    for (int y = 0, i = 0; y < height; y++) {
+      for (int x = 0; x < width; x++, i++) {
+        grid.values[i] = (float) formula.at(x, y);
+      }
+    }
+    return grid;
+  }
+
+  /** Returns a kernel with odd sides. */
+  static Grid of(Psf psf) {
+    return of(psf.width() | 1, psf.height() | 1, psf::at);
+  }
+
+  /** Returns the plane as a kernel, or as the kernel of the adjoint if it is turned half round. */
+  Psf toPsf(boolean turned) {
+    double[] weights = new double[values.length];
+    for (int i = 0; i < weights.length; i++) {
+      weights[i] = values[turned ? weights.length - 1 - i : i];
+    }
+    return new Psf(width, height, weights);
   }
 
   int width() {
-    return rows[0].length;
+    return width;
   }
 
   int height() {
-    return rows.length;
+    return height;
   }
 
-  float[] row(int y) {
-    return rows[y];
+  float[] values() {
+    return values;
   }
 
   /** Returns 0 outside. */
   float at(int x, int y) {
-    return x < 0 || y < 0 || x >= width() || y >= height() ? 0 : rows[y][x];
+    return x < 0 || y < 0 || x >= width || y >= height ? 0 : values[y * width + x];
   }
 
-  void fill(float value) {
-    Stream.of(rows).forEach(row -> Arrays.fill(row, value));
-  }
-
-  void copy(Grid source) {
-    for (int y = 0; y < rows.length; y++) {
-      System.arraycopy(source.rows[y], 0, rows[y], 0, width());
-    }
-  }
-
-  /** Sets this = a·this + b·other. */
-  void combine(double a, double b, Grid other) {
-    for (int y = 0; y < rows.length; y++) {
-      combine(rows[y], (float) a, (float) b, other.rows[y]);
-    }
-  }
-
-  private static void combine(float[] own, float a, float b, float[] other) {
-    for (int x = 0; x < own.length; x++) {
-      own[x] = a * own[x] + b * other[x];
-    }
-  }
-
-  /** Sets this = keep·this + first·second, sample by sample. */
-  void addProduct(float keep, Grid first, Grid second) {
-    for (int y = 0; y < rows.length; y++) {
-      addProduct(rows[y], keep, first.rows[y], second.rows[y]);
-    }
-  }
-
-  private static void addProduct(float[] own, float keep, float[] first, float[] second) {
-    for (int x = 0; x < own.length; x++) {
-      own[x] = keep * own[x] + first[x] * second[x];
-    }
-  }
-
-  double dot(Grid other) {
-    float[] sums = new float[width()];
-    for (int y = 0; y < rows.length; y++) {
-      addProduct(sums, 1, rows[y], other.rows[y]);
-    }
-    return sum(sums);
+  DoubleStream stream() {
+    return IntStream.range(0, values.length).mapToDouble(i -> values[i]);
   }
 
   double sum() {
-    return Stream.of(rows).mapToDouble(Grid::sum).sum();
+    return stream().sum();
   }
 
-  private static double sum(float[] row) {
-    double sum = 0;
-    for (float value : row) {
-      sum += value;
-    }
-    return sum;
+  double squares() {
+    return stream().map(value -> value * value).sum();
   }
 
-  float highest() {
-    float highest = 0;
-    for (float[] row : rows) {
-      for (float value : row) {
-        highest = value > highest ? value : highest;
-      }
-    }
-    return highest;
-  }
-
-  /** Sets this to the transpose of another. */
-  void transpose(Grid source) {
-    int y = 0;
-    for (; y + 4 <= source.height(); y += 4) {
-      fourToColumns(source.rows[y], source.rows[y + 1], source.rows[y + 2], source.rows[y + 3], y);
-    }
-    for (; y < source.height(); y++) {
-      for (int x = 0; x < rows.length; x++) {
-        rows[x][y] = source.rows[y][x];
-      }
-    }
-  }
-
-  private void fourToColumns(float[] first, float[] second, float[] third, float[] fourth, int at) {
-    for (int x = 0; x < rows.length; x++) {
-      float[] row = rows[x];
-      row[at] = first[x];
-      row[at + 1] = second[x];
-      row[at + 2] = third[x];
-      row[at + 3] = fourth[x];
-    }
+  double highest() {
+    return stream().reduce(0, Math::max);
   }
 
   Grid part(Region region) {
-    Grid part = new Grid(region.width(), region.height());
-    for (int y = 0; y < region.height(); y++) {
-      for (int x = 0; x < region.width(); x++) {
-        part.rows[y][x] = at(region.left() + x, region.top() + y);
-      }
-    }
-    return part;
+    return of(region.width(), region.height(), (x, y) -> at(region.left() + x, region.top() + y));
+  }
+
+  /** Returns the part of a periodic plane around a place. */
+  Grid around(int left, int top, int columns, int rows) {
+    return of(
+        columns,
+        rows,
+        (x, y) ->
+            at(
+                Math.floorMod(left + x - columns / 2, width),
+                Math.floorMod(top + y - rows / 2, height)));
+  }
+
+  /** Returns the plane less a multiple of its Laplacian. */
+  Grid sharpened(double amount) {
+    return of(
+        width,
+        height,
+        (x, y) ->
+            (1 + 4 * amount) * at(x, y)
+                - amount
+                    * (at(x, Math.max(0, y - 1))
+                        + at(x, Math.min(height - 1, y + 1))
+                        + at(Math.max(0, x - 1), y)
+                        + at(Math.min(width - 1, x + 1), y)));
   }
 
   /**
-   * Returns the plane at another scale about its middle. Each value is a tent-weighted mean, with
-   * zeros outside or not.
+   * Returns the plane at another scale about its middle. Each value is a tent-weighted mean, which
+   * counts what lies outside as zeros or leaves it out.
    */
-  Grid scaled(double factor, int width, int height, boolean zerosOutside) {
-    return scaledDown(factor, height, zerosOutside)
-        .turned()
-        .scaledDown(factor, width, zerosOutside)
-        .turned();
+  Grid scaled(double factor, int columns, int rows, boolean zerosOutside) {
+    return scaledDownAndTransposed(factor, rows, zerosOutside)
+        .scaledDownAndTransposed(factor, columns, zerosOutside);
   }
 
-  private Grid turned() {
-    Grid turned = new Grid(/* width= */ height(), /* height= */ width());
-    turned.transpose(this);
-    return turned;
-  }
-
-  private Grid scaledDown(double factor, int height, boolean zerosOutside) {
-    Grid scaled = new Grid(width(), height);
+  private Grid scaledDownAndTransposed(double factor, int rows, boolean zerosOutside) {
+    float[] result = new float[rows * width];
     double reach = Math.max(1, 0.8 / factor);
-    for (int y = 0; y < height; y++) {
-      double centre = (y - (height - 1) / 2.0) / factor + (height() - 1) / 2.0;
-      double all = 0;
+    for (int y = 0; y < rows; y++) {
+      double centre = (y - (rows - 1) / 2.0) / factor + (height - 1) / 2.0;
+      float[] row = new float[width];
+      float all = 0;
       for (int v = (int) Math.ceil(centre - reach); v < centre + reach; v++) {
-        double weight = 1 - Math.abs(v - centre) / reach;
-        boolean inside = v >= 0 && v < height();
+        float weight = (float) (1 - Math.abs(v - centre) / reach);
+        boolean inside = v >= 0 && v < height;
         all += inside || zerosOutside ? weight : 0;
-        if (inside) {
-          combine(scaled.rows[y], 1, (float) weight, rows[v]);
+        for (int x = 0; inside && x < width; x++) {
+          row[x] += weight * values[v * width + x];
         }
       }
-      combine(scaled.rows[y], all > 0 ? (float) (1 / all) : 0, 0, scaled.rows[y]);
+      for (int x = 0; all > 0 && x < width; x++) {
+        result[x * rows + y] = row[x] / all;
+      }
     }
-    return scaled;
+    return new Grid(/* width= */ rows, /* height= */ width, result);
   }
 }

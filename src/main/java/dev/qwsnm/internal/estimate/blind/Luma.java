@@ -1,9 +1,9 @@
 package dev.qwsnm.internal.estimate.blind;
 
-import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.model.Tile;
 import dev.qwsnm.internal.model.ToneCurve;
+import java.util.Arrays;
 
 /**
  * A part of a picture at one scale.
@@ -13,24 +13,22 @@ import dev.qwsnm.internal.model.ToneCurve;
 record Luma(Grid values, Grid seen) {
   /** Takes the mean of the channels. */
   static Luma of(Tile tile) {
-    Raster part = tile.samples().cut();
-    Shape shape = part.shape();
+    Shape shape = tile.shape();
+    float[] samples = tile.samples().cut().samples();
+    int n = shape.channels();
     Luma luma =
         new Luma(new Grid(shape.width(), shape.height()), new Grid(shape.width(), shape.height()));
-    int n = shape.channels();
-    for (int y = 0, i = 0; y < shape.height(); y++) {
-      for (int x = 0; x < shape.width(); x++) {
-        boolean seen = true;
-        for (int c = 0; c < n; c++, i++) {
-          luma.values.row(y)[x] += part.samples()[i] / n;
-          seen &= part.samples()[i] < tile.trust().ceiling() && !tile.trust().unseen().get(i);
-        }
-        luma.seen.row(y)[x] = seen ? 1 : 0;
+    Arrays.fill(luma.seen.values(), 1);
+    for (int i = 0; i < samples.length; i++) {
+      luma.values.values()[i / n] += samples[i] / n;
+      if (samples[i] >= tile.trust().ceiling() || tile.trust().unseen().get(i)) {
+        luma.seen.values()[i / n] = 0;
       }
     }
-    // Where most is clipped, white is the paper of a text.
-    if (luma.seen.sum() < 0.4 * shape.pixels()) {
-      luma.seen.fill(1);
+    // If most pixels are clipped, the picture is probably text on white paper, so they count as
+    // data.
+    if (luma.unseenShare() > 0.6) {
+      Arrays.fill(luma.seen.values(), 1);
     }
     return luma;
   }
@@ -44,44 +42,28 @@ record Luma(Grid values, Grid seen) {
             values.scaled(factor, width, height, false), seen.scaled(factor, width, height, false));
   }
 
-  /** Returns the picture less a multiple of its Laplacian. */
-  Luma sharpened(float amount) {
-    Grid sharp = new Grid(values.width(), values.height());
-    for (int y = 0; y < sharp.height(); y++) {
-      float[] row = values.row(y);
-      float[] above = values.row(Math.max(0, y - 1));
-      float[] below = values.row(Math.min(sharp.height() - 1, y + 1));
-      for (int x = 0; x < row.length; x++) {
-        sharp.row(y)[x] =
-            row[x]
-                + amount
-                    * (4 * row[x]
-                        - above[x]
-                        - below[x]
-                        - row[Math.max(0, x - 1)]
-                        - row[Math.min(row.length - 1, x + 1)]);
-      }
-    }
-    return new Luma(sharp, seen);
+  Luma sharpened(double amount) {
+    return new Luma(values.sharpened(amount), seen);
   }
 
   double deviation() {
     double count = (double) values.width() * values.height();
-    return Math.sqrt(Math.max(0, values.dot(values) / count - Math.pow(values.sum() / count, 2)));
+    return Math.sqrt(Math.max(0, values.squares() / count - Math.pow(values.sum() / count, 2)));
   }
 
   /**
-   * Sets the corner of larger planes to the differences across and down, and to 1 where those are
-   * data.
+   * Writes the differences across into the upper half of a wider image, and those down into its
+   * lower half. The weights become 1 where they are data.
    */
-  void differences(Pair gradients, Grid weights, double gain) {
+  void differences(float[] gradients, float[] weights, int line, double gain) {
+    int half = gradients.length / 2;
     for (int y = 0; y + 1 < values.height(); y++) {
-      for (int x = 0; x + 1 < values.width(); x++) {
-        if (seen.row(y)[x] + seen.row(y)[x + 1] + seen.row(y + 1)[x] > 2.5) {
-          weights.row(y)[x] = 1;
-          gradients.real().row(y)[x] = (float) (gain * (values.row(y)[x + 1] - values.row(y)[x]));
-          gradients.imaginary().row(y)[x] =
-              (float) (gain * (values.row(y + 1)[x] - values.row(y)[x]));
+      for (int x = 0, i = y * line; x + 1 < values.width(); x++, i++) {
+        if (seen.at(x, y) + seen.at(x + 1, y) + seen.at(x, y + 1) > 2.5) {
+          weights[i] = 1;
+          weights[half + i] = 1;
+          gradients[i] = (float) (gain * (values.at(x + 1, y) - values.at(x, y)));
+          gradients[half + i] = (float) (gain * (values.at(x, y + 1) - values.at(x, y)));
         }
       }
     }
@@ -95,8 +77,9 @@ record Luma(Grid values, Grid seen) {
   double smoothestDirection() {
     double across = 0;
     double mixed = 0;
-    Grid detail = sharpened(1).values;
-    detail.combine(1, -1, values);
+    Grid sharp = values.sharpened(1);
+    Grid detail =
+        Grid.of(sharp.width(), sharp.height(), (x, y) -> sharp.at(x, y) - values.at(x, y));
     for (int y = 2; y + 2 < detail.height(); y++) {
       for (int x = 2; x + 2 < detail.width(); x++) {
         double dx = detail.at(x + 1, y) - detail.at(x - 1, y);
@@ -109,12 +92,7 @@ record Luma(Grid values, Grid seen) {
   }
 
   Luma through(ToneCurve curve) {
-    Grid light = new Grid(values.width(), values.height());
-    for (int y = 0; y < light.height(); y++) {
-      for (int x = 0; x < light.width(); x++) {
-        light.row(y)[x] = curve.light(values.row(y)[x]);
-      }
-    }
-    return new Luma(light, seen);
+    return new Luma(
+        Grid.of(values.width(), values.height(), (x, y) -> curve.light(values.at(x, y))), seen);
   }
 }

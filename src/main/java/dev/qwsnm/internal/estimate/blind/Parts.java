@@ -8,13 +8,13 @@ import java.util.stream.IntStream;
 /**
  * Chooses the parts of a picture that a blur is read from, so that the cost does not grow with it.
  */
-record Parts(Observation picture, Region frame) {
+record Parts(Observation picture) {
   private static final int CANDIDATES_A_SIDE = 7;
   private static final int PROBES_A_SIDE = 24;
 
   /** Returns the square with the strongest edges, as they show through a blur. */
   Region strongest(int side) {
-    return best(frame, side, 4, false);
+    return best(picture.frame(), side, 4, false);
   }
 
   /**
@@ -22,6 +22,7 @@ record Parts(Observation picture, Region frame) {
    * subject would be.
    */
   List<Region> finest(int side, int mostCellsASide) {
+    Region frame = picture.frame();
     int columns = Math.max(1, Math.min(mostCellsASide, frame.width() / side));
     int rows = Math.max(1, Math.min(mostCellsASide, frame.height() / side));
     return IntStream.range(0, columns * rows)

@@ -4,7 +4,9 @@ import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.estimate.blur.Family;
 import dev.qwsnm.internal.estimate.blur.Level;
 import dev.qwsnm.internal.estimate.blur.Spectrum;
+import dev.qwsnm.internal.estimate.blur.Windows;
 import dev.qwsnm.internal.model.NamedKernel;
+import dev.qwsnm.internal.model.ToneCurve;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -24,7 +26,8 @@ record Shapes(Optional<Spectrum> spectrum, List<NamedKernel> fitted) {
   private static final double MOST_OVER_NOISE = 2;
 
   /** Leaves out a shape with a longer side than the most. */
-  static Shapes of(Optional<Spectrum> spectrum, int most) {
+  static Shapes of(Windows windows, ToneCurve light, int most) {
+    Optional<Spectrum> spectrum = spectrum(windows, light);
     return new Shapes(
         spectrum,
         spectrum.stream()
@@ -33,6 +36,10 @@ record Shapes(Optional<Spectrum> spectrum, List<NamedKernel> fitted) {
             // A shape's box has a rim of next to no weight.
             .filter(shape -> shape.psf().longerSide() <= most + 2)
             .toList());
+  }
+
+  static Optional<Spectrum> spectrum(Windows windows, ToneCurve light) {
+    return windows.isEmpty() ? Optional.empty() : Optional.of(windows.spectrum(light));
   }
 
   /**

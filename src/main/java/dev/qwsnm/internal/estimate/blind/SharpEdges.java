@@ -1,209 +1,183 @@
 package dev.qwsnm.internal.estimate.blind;
 
+import dev.qwsnm.internal.backend.ComputeBackend;
+import dev.qwsnm.internal.backend.ConjugateGradients;
+import dev.qwsnm.internal.backend.Fourier;
+import dev.qwsnm.internal.backend.Multiples;
+import dev.qwsnm.internal.backend.Progress;
+import dev.qwsnm.internal.backend.Shape;
+import dev.qwsnm.internal.backend.Workspace;
+import dev.qwsnm.internal.backend.Workspace.Buffer;
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+
 /**
  * Variational Bayes for the gradients x of the sharp picture, after Levin et al. (2011) and Wipf
  * and Zhang (2014). Each gradient has a variance γ of its own, and the kernel is fitted to their
  * mean and their uncertainty z together. That uncertainty keeps it from settling on no blur.
+ *
+ * <p>One grey image holds the gradients across in its upper half and those down in its lower half,
+ * each with a margin as wide as the kernel.
  */
-final class SharpEdges {
+final class SharpEdges implements AutoCloseable {
   /** At first the noise and the gradients have these shares of the data's variance. */
   private static final double FIRST_NOISE = 0.1;
 
   private static final double FIRST_VARIANCE = 3;
   private static final int STEPS = 4;
 
-  private final Convolver fft;
-  private final Pair data;
-  private final Grid weights;
+  private final ComputeBackend host;
+  private final Workspace work;
+  private final ConjugateGradients solver;
+  private final float[] isData;
   private final double seen;
-  private final Pair x;
-  private final Pair blurred;
-  private final Pair filled;
+  private final Buffer data;
+  private final Buffer weights;
+  private final Buffer x;
 
-  /** λ/γ, with λ the variance of the noise. */
-  private final Pair stiffness;
+  /** The data, with the blur of x where there are none. That is the same as leaving those out. */
+  private final Buffer filled;
 
-  private final Pair preconditioner;
-  private final Pair residual;
-  private final Pair direction;
-  private final Pair product;
-  private final Pair scratch;
-  private final Pair kernelSpectrum;
-  private final Pair spectrum;
-  private final Pair otherSpectrum;
-  private final Grid power;
+  private final Buffer gradient;
+  private final Buffer scratch;
+
+  /**
+   * λ/γ, with λ the variance of the noise. An edge has no favoured direction, so both halves agree.
+   */
+  private final float[] stiffnesses;
+
+  private final float[] inverseDiagonal;
+  private final Buffer stiffness;
+  private final Buffer preconditioner;
   private final double leastNoise;
   private double noise;
   private double uncertainty;
-  private boolean started;
 
   /**
-   * Takes the largest kernel, and a gain that brings the picture to a standard contrast, and the
-   * least λ.
+   * Takes over a backend.
+   *
+   * @param largest a kernel of the size that will be tried
+   * @param gain brings the picture to a standard contrast
+   * @param leastNoise the least λ
    */
-  SharpEdges(Luma picture, int kernelWidth, int kernelHeight, double gain, double leastNoise) {
-    fft =
-        new Convolver(
-            picture.values().width() + kernelWidth, picture.values().height() + kernelHeight);
-    data = fft.newPlanes();
-    weights = new Grid(fft.width(), fft.height());
-    picture.differences(data, weights, gain);
-    seen = Math.max(1, 2 * weights.sum());
-    x = fft.newPlanes();
-    blurred = fft.newPlanes();
-    filled = fft.newPlanes();
-    stiffness = fft.newPlanes();
-    preconditioner = fft.newPlanes();
-    residual = fft.newPlanes();
-    direction = fft.newPlanes();
-    product = fft.newPlanes();
-    scratch = fft.newPlanes();
-    kernelSpectrum = fft.newSpectrum();
-    spectrum = fft.newSpectrum();
-    otherSpectrum = fft.newSpectrum();
-    power = new Grid(fft.height(), fft.width());
+  SharpEdges(ComputeBackend host, Luma picture, Grid largest, double gain, double leastNoise) {
+    this.host = host;
     this.leastNoise = leastNoise;
-    noise = Math.max(leastNoise, FIRST_NOISE * data.dot(data) / seen);
+    int width = Multiples.fastLength(picture.values().width() + largest.width());
+    int height = Multiples.fastLength(picture.values().height() + largest.height());
+    work = host.open(new Shape(width, 2 * height, 1), Progress.IGNORED);
+    solver = new ConjugateGradients(work);
+    float[] differences = new float[work.shape().samples()];
+    isData = new float[differences.length];
+    picture.differences(differences, isData, width, gain);
+    data = work.upload(differences);
+    weights = work.upload(isData);
+    filled = work.upload(differences);
+    x = work.allocate();
+    gradient = work.allocate();
+    scratch = work.allocate();
+    seen = Math.max(1, work.dot(weights, weights));
+    double variance = work.dot(data, data) / seen;
+    noise = Math.max(leastNoise, FIRST_NOISE * variance);
+    stiffnesses = new float[differences.length];
+    inverseDiagonal = new float[differences.length];
+    Arrays.fill(stiffnesses, (float) (noise / (FIRST_VARIANCE * variance + noise)));
+    Arrays.fill(inverseDiagonal, 1);
+    stiffness = work.upload(stiffnesses);
+    preconditioner = work.upload(inverseDiagonal);
   }
 
   /** Updates the gradients, their variances and the noise under a kernel. */
   void update(Grid kernel) {
-    float squares = (float) kernel.dot(kernel);
-    fft.ofKernel(kernelSpectrum, kernel, scratch);
-    kernelSpectrum.powerInto(power);
-    power.combine((double) fft.width() * fft.height(), 0, power);
-    if (!started) {
-      started = true;
-      float first = (float) (noise / (FIRST_VARIANCE * data.dot(data) / seen + noise));
-      stiffness.real().fill(first);
-      stiffness.imaginary().fill(first);
-      preconditioner.real().fill(1);
-      preconditioner.imaginary().fill(1);
-      filled.copy(data);
+    try (Fourier blur = work.fourier(kernel.toPsf(false));
+        Fourier adjoint = work.fourier(kernel.toPsf(true));
+        Fourier both = work.fourier(KernelFit.autocorrelation(host, kernel))) {
+      // The gradients solve (KᵀK + λ/γ)·x = Kᵀ·y.
+      BiConsumer<Buffer, Buffer> system =
+          (out, image) -> {
+            both.convolve(out, image);
+            work.multiply(scratch, stiffness, image);
+            work.combine(out, 1, out, 1, scratch);
+          };
+      system.accept(gradient, x);
+      adjoint.convolve(scratch, filled);
+      work.combine(gradient, 1, gradient, -1, scratch);
+      solver.descend(x, gradient, system, this::precondition, STEPS);
+      blur.convolve(filled, x);
     }
-    descend();
-    fillIn();
-    double relative = 0;
-    for (int y = 0; y < fft.height(); y++) {
-      relative += reweigh(y, squares);
+    work.combine(scratch, 1, data, -1, filled);
+    work.multiply(scratch, scratch, weights);
+    work.combine(filled, 1, filled, 1, scratch);
+    float squares = (float) kernel.squares();
+    uncertainty = noise * reweigh(work.download(x), squares);
+    double next = (work.dot(scratch, scratch) + squares * uncertainty) / seen + leastNoise;
+    for (int i = 0; i < stiffnesses.length; i++) {
+      stiffnesses[i] *= (float) (next / noise);
     }
-    uncertainty = noise * relative;
-    scratch.copy(filled);
-    scratch.combine(1, -1, blurred);
-    double next = (scratch.dot(scratch) + squares * uncertainty) / seen + leastNoise;
-    stiffness.combine(next / noise, 0, stiffness);
     noise = next;
+    work.write(stiffness, stiffnesses);
+    work.write(preconditioner, inverseDiagonal);
+  }
+
+  private Buffer precondition(Buffer residual) {
+    work.multiply(scratch, preconditioner, residual);
+    return scratch;
   }
 
   /** Sets γ = x² + z for z = λ/(‖k‖² + λ/γ), and returns the sum of z/λ over the data. */
-  private double reweigh(int y, float squares) {
-    float[] across = x.real().row(y);
-    float[] down = x.imaginary().row(y);
-    float[] first = stiffness.real().row(y);
-    float[] second = stiffness.imaginary().row(y);
-    float[] seenRow = weights.row(y);
-    float[] firstInverse = preconditioner.real().row(y);
-    float[] secondInverse = preconditioner.imaginary().row(y);
+  private double reweigh(float[] gradients, float squares) {
+    int half = gradients.length / 2;
     float perNoise = (float) (1 / noise);
-
-    float sum = 0;
-    for (int i = 0; i < across.length; i++) {
-      float zAcross = 1 / (squares + first[i]);
-      float zDown = 1 / (squares + second[i]);
-      float a = across[i] * across[i] * perNoise + zAcross;
-      float b = down[i] * down[i] * perNoise + zDown;
-      // An edge has no favoured direction, so both gradients share one variance.
-      first[i] = 2 / (a + b);
-      second[i] = first[i];
-      firstInverse[i] = 1 / (squares + first[i]);
-      secondInverse[i] = 1 / (squares + second[i]);
-      sum += seenRow[i] * (zAcross + zDown);
+    double sum = 0;
+    for (int i = 0; i < half; i++) {
+      float z = 1 / (squares + stiffnesses[i]);
+      float power = gradients[i] * gradients[i] + gradients[half + i] * gradients[half + i];
+      stiffnesses[i] = 1 / (power * perNoise / 2 + z);
+      inverseDiagonal[i] = 1 / (squares + stiffnesses[i]);
+      sum += isData[i] * z;
     }
-    return sum;
-  }
-
-  /** Preconditioned conjugate gradients on (KᵀK + λ/γ)·x = Kᵀ·y. */
-  private void descend() {
-    scratch.copy(filled);
-    scratch.combine(1, 0, scratch);
-    fft.forward(otherSpectrum, scratch);
-    otherSpectrum.multiply(kernelSpectrum, -1);
-    transform(spectrum, x);
-    spectrum.scale(power);
-    spectrum.combine(1, -1, otherSpectrum);
-    fft.inverse(residual, spectrum);
-    residual.addProduct(1, stiffness, x);
-    direction.addProduct(0, preconditioner, residual);
-    double squares = residual.dot(direction);
-
-    for (int step = 0; step < STEPS && squares > 1e-20; step++) {
-      transform(spectrum, direction);
-      spectrum.scale(power);
-      fft.inverse(product, spectrum);
-      product.addProduct(1, stiffness, direction);
-      double length = squares / direction.dot(product);
-      x.combine(1, -length, direction);
-      residual.combine(1, -length, product);
-      scratch.addProduct(0, preconditioner, residual);
-      double before = squares;
-      squares = residual.dot(scratch);
-      direction.combine(squares / before, 1, scratch);
-    }
-  }
-
-  private void transform(Pair out, Pair planes) {
-    scratch.copy(planes);
-    fft.forward(out, scratch);
-  }
-
-  /** What is not data takes the blur of the estimate, which is the same as leaving it out. */
-  private void fillIn() {
-    transform(otherSpectrum, x);
-    spectrum.copy(otherSpectrum);
-    spectrum.multiply(kernelSpectrum, 1);
-    fft.inverse(blurred, spectrum);
-    filled.copy(data);
-    filled.combine(1, -1, blurred);
-    filled.scale(weights);
-    filled.combine(1, 1, blurred);
+    System.arraycopy(stiffnesses, 0, stiffnesses, half, half);
+    System.arraycopy(inverseDiagonal, 0, inverseDiagonal, half, half);
+    return 2 * sum;
   }
 
   /** Returns the kernel that best explains the data by the gradients of the last update. */
   Grid fit(Grid start, double doubt) {
-    transform(spectrum, filled);
-    spectrum.multiply(otherSpectrum, -1);
-    fft.inverse(product, spectrum);
-    Grid correlation = fft.aroundOrigin(product.real(), start.width(), start.height());
-    spectrum.copy(otherSpectrum);
-    spectrum.multiply(otherSpectrum, -1);
-    fft.inverse(product, spectrum);
-    Grid autocorrelation =
-        fft.aroundOrigin(product.real(), 2 * start.width() - 1, 2 * start.height() - 1);
+    try (Fourier correlation = work.fourier(plane(x).toPsf(true))) {
+      correlation.convolve(gradient, filled);
+      correlation.convolve(scratch, x);
+    }
+    // As a kernel, x has its centre in its middle, so a lag of 0 falls there.
+    int left = (work.shape().width() - 1) / 2;
+    int top = (work.shape().height() - 1) / 2;
     return KernelFit.solve(
-        autocorrelation,
-        doubt * uncertainty * fft.width() * fft.height(),
-        noise * fft.width() * fft.height(),
-        correlation,
+        host,
+        plane(scratch).around(left, top, 2 * start.width() - 1, 2 * start.height() - 1),
+        doubt * uncertainty,
+        noise,
+        plane(gradient).around(left, top, start.width(), start.height()),
         start);
   }
 
+  private Grid plane(Buffer image) {
+    return new Grid(work.shape().width(), work.shape().height(), work.download(image));
+  }
+
   /**
-   * Returns the free energy for each gradient, less a constant: the lower, the better the kernel
-   * explains the data.
+   * Returns the free energy for each gradient, less a constant. A better kernel has a lower one.
    */
   double surprise(Grid kernel) {
-    double squares = kernel.dot(kernel);
+    double squares = kernel.squares();
     double sum = 0;
-    for (int y = 0; y < fft.height(); y++) {
-      for (int i = 0; i < fft.width(); i++) {
-        sum +=
-            weights.row(y)[i] == 0
-                ? 0
-                : Math.log(
-                    (1 + squares / stiffness.real().row(y)[i])
-                        * (1 + squares / stiffness.imaginary().row(y)[i]));
-      }
+    for (int i = 0; i < isData.length / 2; i++) {
+      sum += isData[i] == 0 ? 0 : 2 * Math.log(1 + squares / stiffnesses[i]);
     }
     return Math.log(noise) + sum / seen;
+  }
+
+  @Override
+  public void close() {
+    work.close();
+    host.close();
   }
 }

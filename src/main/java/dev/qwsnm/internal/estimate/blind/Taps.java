@@ -1,9 +1,7 @@
 package dev.qwsnm.internal.estimate.blind;
 
-import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Shape;
-import dev.qwsnm.internal.model.KernelShapes;
 import dev.qwsnm.internal.model.Pixels;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -17,35 +15,9 @@ import java.util.stream.IntStream;
 final class Taps {
   private Taps() {}
 
-  static Grid of(Psf psf) {
-    Grid kernel = new Grid(psf.width() | 1, psf.height() | 1);
-    for (int y = 0; y < psf.height(); y++) {
-      for (int x = 0; x < psf.width(); x++) {
-        kernel.row(y)[x] = (float) psf.at(x, y);
-      }
-    }
-    return kernel;
-  }
-
-  static Psf toPsf(Grid kernel) {
-    double[] weights = new double[kernel.width() * kernel.height()];
-    Arrays.setAll(weights, i -> kernel.row(i / kernel.width())[i % kernel.width()]);
-    return KernelShapes.normalised(kernel.width(), kernel.height(), weights);
-  }
-
-  /** Sets the negative weights to 0. */
-  static void clip(Grid kernel) {
-    for (int y = 0; y < kernel.height(); y++) {
-      float[] row = kernel.row(y);
-      for (int x = 0; x < row.length; x++) {
-        row[x] = row[x] > 0 ? row[x] : 0;
-      }
-    }
-  }
-
   static Grid normalised(Grid kernel) {
-    kernel.combine(1 / kernel.sum(), 0, kernel);
-    return kernel;
+    double sum = kernel.sum();
+    return Grid.of(kernel.width(), kernel.height(), (x, y) -> kernel.at(x, y) / sum);
   }
 
   /** Returns the pieces above a share of the peak that hold a share of the weight. */
@@ -55,7 +27,7 @@ final class Taps {
 
     float least = (float) (faint * kernel.highest());
 
-    IntToDoubleFunction weight = i -> kernel.row(i / width)[i % width];
+    IntToDoubleFunction weight = i -> kernel.values()[i];
     BitSet strong = new BitSet();
     IntStream.range(0, shape.pixels())
         .filter(i -> weight.applyAsDouble(i) > least)
@@ -69,24 +41,21 @@ final class Taps {
         .flatMapToInt(Arrays::stream)
         .forEach(kept::set);
     Grid pruned = new Grid(width, kernel.height());
-    kept.stream().forEach(i -> pruned.row(i / width)[i % width] = (float) weight.applyAsDouble(i));
+    kept.stream().forEach(i -> pruned.values()[i] = kernel.values()[i]);
     return normalised(pruned);
   }
 
-  static Grid thinned(Grid kernel, float amount) {
-    Grid framed = framed(kernel, 1, Integer.MAX_VALUE - 1);
-    Grid thin = new Luma(framed, framed).sharpened(amount).values();
-    clip(thin);
-    return normalised(thin);
+  /** Sharpens a kernel, and cuts off the weights that become negative. */
+  static Grid thinned(Grid kernel, double amount) {
+    Grid thin = framed(kernel, 1, Integer.MAX_VALUE - 1).sharpened(amount);
+    return normalised(Grid.of(thin.width(), thin.height(), (x, y) -> Math.max(0, thin.at(x, y))));
   }
 
   /** Returns the box around the weights above 0. */
   static Region extent(Grid kernel) {
     int width = kernel.width();
     return Pixels.box(
-        IntStream.range(0, width * kernel.height())
-            .filter(i -> kernel.row(i / width)[i % width] > 0)
-            .toArray(),
+        IntStream.range(0, width * kernel.height()).filter(i -> kernel.values()[i] > 0).toArray(),
         new Shape(width, kernel.height(), 1));
   }
 
@@ -115,11 +84,6 @@ final class Taps {
     return kernel.part(new Region(x - across, y - down, 2 * across + 1, 2 * down + 1));
   }
 
-  /** Returns the deviation along the direction in which the kernel is longest, in pixels. */
-  static double spread(Grid kernel) {
-    return axes(kernel).longer();
-  }
-
   /** A kernel's deviations along its principal axes, and the longer one's angle, anticlockwise. */
   record Axes(double longer, double shorter, double degrees) {}
 
@@ -140,7 +104,7 @@ final class Taps {
     double sum = 0;
     for (int y = 0; y < kernel.height(); y++) {
       for (int x = 0; x < kernel.width(); x++) {
-        sum += kernel.row(y)[x] * function.applyAsDouble(x, y);
+        sum += kernel.at(x, y) * function.applyAsDouble(x, y);
       }
     }
     return sum;

@@ -26,7 +26,7 @@ public final class Blockiness {
       // Blocks have edges both ways, where a fence or a horizon has them one way.
       sum += Math.min((across + down) / 2, 4 * Math.min(across, down));
     }
-    return Math.sqrt(sum / windows.all().size());
+    return Math.sqrt(sum / Math.max(1, windows.all().size()));
   }
 
   private static double excess(double[] luma, int width, boolean across) {

@@ -38,7 +38,7 @@ public enum Family {
 
   /** Returns the most likely kernel, with its numbers rounded as a person would type them. */
   public NamedKernel fit(Spectrum spectrum) {
-    Psf none = new Psf(1, 1, new double[] {1});
+    Psf none = NamedKernel.POINT.psf();
     double[] best = {};
     double most = Double.NEGATIVE_INFINITY;
     for (double highest : BANDS) {

@@ -16,15 +16,34 @@ public final class LightTest {
   /** The fitted floors tell the same as the filtered picture, but less surely. */
   private static final double FLOOR_WEIGHT = 0.15;
 
+  /** Light is taken as linear under this {@link #score}. */
+  private static final double LINEAR = -0.04;
+
+  /** JPEG hides the difference, so that a score between these two decides nothing. */
+  private static final double SURELY_LINEAR = -0.2;
+
+  private static final double SURELY_STORED = 0.1;
+
   private LightTest() {}
+
+  /**
+   * Returns a file's curve if light was blurred, none if its values were, or one halfway in doubt.
+   */
+  public static ToneCurve choose(Windows windows, Psf psf, ToneCurve curve, boolean jpeg) {
+    double score = score(windows, psf, curve);
+    if (jpeg && score >= SURELY_LINEAR && score < SURELY_STORED) {
+      return curve.halfway();
+    }
+    return score < LINEAR ? curve : ToneCurve.NONE;
+  }
 
   /**
    * Returns a logarithm of what light leaves over what stored values do: negative if light fits
    * better.
    */
-  public static double score(Windows windows, Psf psf, ToneCurve curve) {
+  private static double score(Windows windows, Psf psf, ToneCurve curve) {
     PlaneFft fft = windows.fft();
-    double[] filter = filter(windows.spectrum(), psf);
+    double[] filter = filter(windows.spectrum(ToneCurve.NONE), psf);
     double[] response = fft.inverse(filter);
     Arrays.setAll(response, i -> response[i] * response[i]);
     double[] spreading = fft.forward(response);
@@ -51,11 +70,11 @@ public final class LightTest {
                 : Math.abs(ofValues[i]);
       }
     }
-    double[] passed = windows.spectrum().passedBy(psf);
+    double[] passed = windows.spectrum(ToneCurve.NONE).passedBy(psf);
     double floors =
         Math.log(
             windows.spectrum(curve).fit(passed, 0.3).floor()
-                / windows.spectrum().fit(passed, 0.3).floor());
+                / windows.spectrum(ToneCurve.NONE).fit(passed, 0.3).floor());
     return 2 * Math.log(linear / stored) + FLOOR_WEIGHT * Math.max(-0.5, Math.min(0.5, floors));
   }
 

@@ -3,31 +3,51 @@ package dev.qwsnm.internal.estimate.blur;
 import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.model.KernelShapes;
 import dev.qwsnm.internal.model.NamedKernel;
+import dev.qwsnm.internal.model.Warning;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Mends two common faults of a kernel that was measured, or exported from another program. */
-public final class MeasuredKernel {
+/** A kernel that was measured or exported from another program, with two common faults mended. */
+public record MeasuredKernel(NamedKernel kernel, List<Warning> repairs) {
   /** A smaller kernel has no room for a background around it. */
   private static final int LEAST_SIDE = 9;
 
   /** A background with less of the weight than this does no harm. */
   private static final double LEAST_BACKGROUND = 0.02;
 
-  private MeasuredKernel() {}
-
-  /** Returns the kernel to use, and warns of each change. */
-  public static NamedKernel tidied(NamedKernel kernel, Consumer<String> warnings) {
-    if (kernel.isShape()) {
-      return kernel;
+  private record Recentred() implements Warning {
+    @Override
+    public String sentence() {
+      return "the kernel is stored around its corner, and was moved to the middle; save it centred to silence this";
     }
-    return NamedKernel.of(withoutBackground(centred(kernel.psf(), warnings), warnings));
+  }
+
+  private record BackgroundRemoved(double share) implements Warning {
+    @Override
+    public String sentence() {
+      return String.format(
+          Locale.ROOT,
+          "the kernel lies on a background with %.0f%% of its weight, which was taken off; subtract it to silence this",
+          100 * share);
+    }
+  }
+
+  public static MeasuredKernel mended(NamedKernel kernel) {
+    MeasuredKernel given = new MeasuredKernel(kernel, List.of());
+    return kernel.isShape() ? given : given.centred().withoutBackground();
+  }
+
+  private MeasuredKernel with(Psf mended, Warning repair) {
+    return new MeasuredKernel(
+        NamedKernel.of(mended), Stream.concat(repairs.stream(), Stream.of(repair)).toList());
   }
 
   /** An FFT's layout has the centre at 0, 0 and the rest wrapped into the other three corners. */
-  private static Psf centred(Psf psf, Consumer<String> warnings) {
+  private MeasuredKernel centred() {
+    Psf psf = kernel.psf();
     int width = psf.width();
     int height = psf.height();
     double[] weights = new double[width * height];
@@ -42,11 +62,9 @@ public final class MeasuredKernel {
     if (Math.min(width, height) < 5
         || !(spread(turned) < spread(psf) / 3)
         || (turned.at(width / 2, height / 2) <= 0 && spread(turned) > spread(psf) / 10)) {
-      return psf;
+      return this;
     }
-    warnings.accept(
-        "the kernel is stored around its corner, and was moved to the middle; save it centred to silence this");
-    return turned;
+    return with(turned, new Recentred());
   }
 
   /** Returns the mean squared distance from the centre of the weight above a tenth of the peak. */
@@ -66,10 +84,11 @@ public final class MeasuredKernel {
   }
 
   /** A camera's offset is level, where a kernel's own wings go on falling into the corners. */
-  private static Psf withoutBackground(Psf psf, Consumer<String> warnings) {
+  private MeasuredKernel withoutBackground() {
+    Psf psf = kernel.psf();
     double[] weights = psf.weights();
     if (Math.min(psf.width(), psf.height()) < LEAST_SIDE) {
-      return psf;
+      return this;
     }
     double[] outer = ring(psf, 1.1, 2);
     double level = median(outer);
@@ -79,19 +98,16 @@ public final class MeasuredKernel {
     if (!isLevel
         || level * weights.length < LEAST_BACKGROUND
         || weights[psf.peak()] < level + Math.max(level / 5, 8 * noise)) {
-      return psf;
+      return this;
     }
     // Far from the bead, what is left of the background is noise, which would blur as a wide haze.
     Psf bare =
         new Psf(psf.width(), psf.height(), Arrays.stream(weights).map(w -> w - level).toArray());
     double[] kept = new double[weights.length];
     Arrays.setAll(kept, i -> meanAround(bare, i) > noise ? Math.max(0, weights[i] - level) : 0);
-    warnings.accept(
-        String.format(
-            Locale.ROOT,
-            "the kernel lies on a background with %.0f%% of its weight, which was taken off; subtract it to silence this",
-            100 * level * weights.length));
-    return KernelShapes.normalised(psf.width(), psf.height(), kept);
+    return with(
+        KernelShapes.normalised(psf.width(), psf.height(), kept),
+        new BackgroundRemoved(level * weights.length));
   }
 
   private static double meanAround(Psf psf, int i) {

@@ -3,6 +3,7 @@ package dev.qwsnm.internal.estimate.blur;
 import dev.qwsnm.internal.backend.PlaneFft;
 import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.model.NamedKernel;
+import dev.qwsnm.internal.model.Warning;
 import java.util.Optional;
 
 /** A kernel that explains a picture far better than the one that was given. */
@@ -34,7 +35,7 @@ public record Rival(NamedKernel kernel) {
     }
     double[] passed = spectrum.passedBy(given);
     SpectrumFit own = spectrum.fit(passed, Family.HIGHEST);
-    NamedKernel best = null;
+    Optional<Rival> best = Optional.empty();
     double gain = neededGain(spectrum.fit(passed, LOW_BAND), noise);
     double lowest = own.surprise() - gain;
     for (Family family : Family.values()) {
@@ -47,11 +48,11 @@ public record Rival(NamedKernel kernel) {
                 + (family == Family.MOTION ? STRIPES : 0);
         if (surprise < lowest) {
           lowest = surprise;
-          best = refined;
+          best = Optional.of(new Rival(refined));
         }
       }
     }
-    return Optional.ofNullable(best).map(Rival::new);
+    return best;
   }
 
   /**
@@ -95,13 +96,19 @@ public record Rival(NamedKernel kernel) {
     return psf.at(psf.width() / 2, psf.height() / 2) > NO_BLUR;
   }
 
-  public String warning(NamedKernel given, boolean gentler) {
-
-    return "the picture does not fit "
-        + (given.isShape() ? given.name() : "the given kernel")
-        + (gentler ? ", so the result is gentler" : "")
-        + (isNoBlur(kernel.psf()) ? "; it is hardly blurred, so try denoise, or " : "; try ")
-        + "--kernel "
-        + kernel.name();
+  /**
+   * The warning that a kernel fits worse than a rival, and whether the result is held back for it.
+   */
+  public record Mismatch(NamedKernel given, NamedKernel better, boolean gentler)
+      implements Warning {
+    @Override
+    public String sentence() {
+      return "the picture does not fit "
+          + (given.isShape() ? given.name() : "the given kernel")
+          + (gentler ? ", so the result is gentler" : "")
+          + (isNoBlur(better.psf()) ? "; it is hardly blurred, so try denoise, or " : "; try ")
+          + "--kernel "
+          + better.name();
+    }
   }
 }

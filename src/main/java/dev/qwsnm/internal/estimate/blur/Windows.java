@@ -9,10 +9,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Map;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** A few well-textured parts of a picture. They stand for it, so the cost does not grow with it. */
 public final class Windows {
@@ -28,7 +28,7 @@ public final class Windows {
 
   private final List<Window> windows;
   private final PlaneFft fft;
-  private @Nullable Spectrum stored;
+  private final Map<ToneCurve, Spectrum> spectra = new HashMap<>();
 
   private Windows(List<Window> windows, PlaneFft fft) {
     this.windows = windows;
@@ -36,7 +36,8 @@ public final class Windows {
   }
 
   /** Chooses windows in which a kernel of the given side shows. */
-  public static Windows of(Observation picture, Region frame, int kernelSide) {
+  public static Windows of(Observation picture, int kernelSide) {
+    Region frame = picture.frame();
     int side = Math.min(LARGEST_SIDE, Math.max(USUAL_SIDE, Multiples.roundUp(4 * kernelSide, 128)));
     int width = evenSide(side, frame.width());
     int height = evenSide(side, frame.height());
@@ -130,29 +131,27 @@ public final class Windows {
     return fft;
   }
 
-  /** Returns the power of the stored values. */
-  public Spectrum spectrum() {
-    if (stored == null) {
-      stored = spectrum(value -> value, windows.stream().mapToDouble(Window::energy).sum());
-    }
-    return stored;
-  }
-
-  /** Returns the power of the light, on the scale where noise is as strong as in stored values. */
+  /** Returns the power after a tone curve, on the scale where noise is as strong as before it. */
   public Spectrum spectrum(ToneCurve curve) {
-    return spectrum(
-        value -> curve.light((float) value),
-        windows.stream().flatMapToDouble(window -> Arrays.stream(window.noiseGain(curve))).sum());
+    return spectra.computeIfAbsent(curve, this::measure);
   }
 
-  private Spectrum spectrum(DoubleUnaryOperator function, double energy) {
+  private Spectrum measure(ToneCurve curve) {
+    double tapers = windows.stream().mapToDouble(Window::energy).sum();
+    double energy =
+        curve.isNone()
+            ? tapers
+            : windows.stream()
+                .flatMapToDouble(window -> Arrays.stream(window.noiseGain(curve)))
+                .sum();
     double[] power = new double[fft.pixels()];
     for (Window window : windows) {
-      double[] transform = fft.forward(window.tapered(window.luma(function)));
+      double[] transform =
+          fft.forward(window.tapered(window.luma(value -> curve.light((float) value))));
       for (int k = 0; k < power.length; k++) {
         power[k] += PlaneFft.power(transform, k) / energy;
       }
     }
-    return new Spectrum(fft, power, windows.stream().mapToDouble(Window::energy).sum());
+    return new Spectrum(fft, power, tapers);
   }
 }

@@ -32,7 +32,8 @@ record BlockSource(
     boolean holds(int x, int y);
   }
 
-  static BlockSource of(Scene scene, Brightness brightness, BitSet impulses) {
+  static BlockSource of(Scene scene, BitSet impulses) {
+    Brightness brightness = scene.brightness();
     return new BlockSource(
         scene.samples(),
         brightness,

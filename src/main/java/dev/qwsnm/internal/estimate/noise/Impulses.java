@@ -52,9 +52,9 @@ final class Impulses {
   private final int across;
   private final int down;
 
-  Impulses(Scene scene, Brightness brightness, Workers workers) {
+  Impulses(Scene scene, Workers workers) {
     this.scene = scene;
-    this.brightness = brightness;
+    brightness = scene.brightness();
     this.workers = workers;
     shape = scene.samples().shape();
     samples = scene.samples().samples();

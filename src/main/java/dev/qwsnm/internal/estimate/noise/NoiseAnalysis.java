@@ -1,27 +1,25 @@
 package dev.qwsnm.internal.estimate.noise;
 
 import dev.qwsnm.internal.backend.Workers;
-import dev.qwsnm.internal.model.Brightness;
 import dev.qwsnm.internal.model.NoiseModel;
 import dev.qwsnm.internal.model.Scene;
 import dev.qwsnm.internal.model.Variation;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the simplest model of a picture's noise that fits. Levels here are on the scale where white
  * is 255.
  */
-public record NoiseAnalysis(Scene scene, Brightness brightness, Workers workers) {
+public record NoiseAnalysis(Scene scene, DoubleSupplier jpegStep, Workers workers) {
   /** With a smaller share of its blocks outside masks and drawings, a picture has no noise. */
   private static final double LEAST_PICTURE = 0.02;
 
-  /** Much of the floor between its peaks is still the pattern, as the picture modulates it. */
+  /** Between a halftone's spectral peaks, only this share of the level is noise. */
   private static final double FLOOR_SHARE = 0.35;
 
   /** Rounding to whole steps leaves 0.29 of a step. */
@@ -31,11 +29,6 @@ public record NoiseAnalysis(Scene scene, Brightness brightness, Workers workers)
   private static final double SKEW = 1.15;
 
   private static final int FEW_BLOCKS = 16;
-  private static final String SETTLE =
-      "; if the result is too smooth or still noisy, give --sigma or --strength";
-
-  private static final String HIDDEN_BY_A_PATTERN =
-      "a fine regular pattern, such as a halftone, hides the noise, so little is removed" + SETTLE;
 
   /** Which samples may be taken for impulses. */
   public enum Sought {
@@ -44,32 +37,33 @@ public record NoiseAnalysis(Scene scene, Brightness brightness, Workers workers)
     ALL
   }
 
-  /** Takes the model that the user gave, or null to estimate one. */
-  public NoiseFindings find(@Nullable NoiseModel given, Sought sought) {
-    if (brightness.white() == 0) {
-      return NoiseFindings.of(given == null ? NoiseModel.white(0) : given);
+  /** Estimates the model unless the user gave one, and looks for impulses. */
+  public NoiseFindings find(Optional<NoiseModel> given, Sought sought) {
+    if (scene.brightness().white() == 0) {
+      return NoiseFindings.of(given.orElse(NoiseModel.white(0)));
     }
-    Impulses search = new Impulses(scene, brightness, workers);
+    Impulses search = new Impulses(scene, workers);
     BitSet impulses = sought == Sought.NONE ? new BitSet() : search.saltAndPepper();
-    List<String> doubts = new ArrayList<>();
-    NoiseModel model =
-        given == null ? estimate(BlockSource.of(scene, brightness, impulses), doubts) : given;
-    if (sought == Sought.ALL && model.sigma() > 0 && !doubts.contains(HIDDEN_BY_A_PATTERN)) {
-      impulses.or(search.hotPixels(model));
+    NoiseFindings found =
+        given.map(NoiseFindings::of).orElseGet(() -> estimate(BlockSource.of(scene, impulses)));
+    // The dots of a halftone would pass for hot pixels.
+    if (sought == Sought.ALL
+        && found.model().sigma() > 0
+        && !found.doubts().contains(NoiseFindings.Doubt.PATTERN)) {
+      impulses.or(search.hotPixels(found.model()));
     }
-    return new NoiseFindings(model, impulses, List.copyOf(doubts));
+    return new NoiseFindings(found.model(), impulses, found.doubts());
   }
 
-  private NoiseModel estimate(BlockSource whole, List<String> doubts) {
+  private NoiseFindings estimate(BlockSource whole) {
     BlockGrid grid = new BlockGrid(whole, 1, workers);
     BlockSource source = whole.without(grid.dropWhatIsNoPicture());
     List<BlockSpectrum> blocks = grid.usable();
     if (blocks.size() <= LEAST_PICTURE * grid.size()) {
-      return NoiseModel.white(0);
+      return NoiseFindings.of(NoiseModel.white(0));
     }
     double unit = 1 / source.gain();
-    NoiseEstimator levels =
-        new NoiseEstimator(source, blocks, JpegStep.of(scene.samples()), workers);
+    NoiseEstimator levels = new NoiseEstimator(source, blocks, jpegStep.getAsDouble(), workers);
 
     // In a small grey picture, a few busy blocks would decide.
     boolean enough =
@@ -82,17 +76,16 @@ public record NoiseAnalysis(Scene scene, Brightness brightness, Workers workers)
     if (Double.isFinite(floor)
         && !(model.isPlain() && levels.showsWhiteNoise(model.fine() / unit))) {
 
-      doubts.add(HIDDEN_BY_A_PATTERN);
-      return NoiseModel.white(unit * FLOOR_SHARE * floor);
+      return NoiseFindings.of(
+          NoiseModel.white(unit * FLOOR_SHARE * floor), NoiseFindings.Doubt.PATTERN);
     }
-
+    NoiseModel kept = model.sigma() < ROUNDING / 255 && isEightBit() ? NoiseModel.white(0) : model;
     if (grid.size() < FEW_BLOCKS * FEW_BLOCKS) {
-      doubts.add("the picture is too small for a sure estimate of its noise" + SETTLE);
-    } else if (model.variation() instanceof Variation.None && levels.looksLikeTexture()) {
-      doubts.add(
-          "the picture has no flat area, so its noise is hard to tell from its texture" + SETTLE);
+      return NoiseFindings.of(kept, NoiseFindings.Doubt.TOO_SMALL);
     }
-    return model.sigma() < ROUNDING / 255 && isEightBit() ? NoiseModel.white(0) : model;
+    return model.variation() instanceof Variation.None && levels.looksLikeTexture()
+        ? NoiseFindings.of(kept, NoiseFindings.Doubt.TEXTURE)
+        : NoiseFindings.of(kept);
   }
 
   /** Returns a model whose noise follows the brightness or the place, if either does. */
@@ -102,7 +95,8 @@ public record NoiseAnalysis(Scene scene, Brightness brightness, Workers workers)
         source.shape().channels() == 3 && levels.hasEqualPlanes()
             ? all.stream().map(BlockSpectrum::byChroma).toList()
             : all;
-    BrightnessCurve curve = new BrightnessCurve(blocks, source.gain() * brightness.lowest());
+    BrightnessCurve curve =
+        new BrightnessCurve(blocks, source.gain() * scene.brightness().lowest());
     Variation tones = curve.variation(1 / source.gain());
     NoiseMap cells = new NoiseMap(blocks, source.shape());
     Variation map = cells.variation().map(Variation.class::cast).orElse(Variation.none());
@@ -162,7 +156,7 @@ public record NoiseAnalysis(Scene scene, Brightness brightness, Workers workers)
 
   private boolean isEightBit() {
     float[] samples = scene.samples().samples();
-    return brightness.peak() > 0.5 / 255
+    return scene.brightness().peak() > 0.5 / 255
         && IntStream.range(0, 1000)
             .mapToDouble(i -> 255.0 * samples[(int) ((long) i * samples.length / 1000)])
             .allMatch(level -> Math.abs(level - Math.rint(level)) < 1e-3);

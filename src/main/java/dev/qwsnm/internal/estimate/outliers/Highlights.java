@@ -43,7 +43,7 @@ record Highlights(BitSet spill, BitSet kept, Map<Integer, Integer> lamps) {
       }
     }
     likely.or(sure);
-    int side = Math.max(psf.width(), psf.height());
+    int side = psf.longerSide();
     BitSet edges = new BitSet();
     for (int[] group : Pixels.pieces(Pixels.grown(likely, shape, 1 + side / 4), shape)) {
       Region box = Pixels.box(group, shape);

@@ -62,8 +62,7 @@ record Lamp(int[] source, int[] spill, int brightest, boolean certain) {
             .toArray();
     Region extent = Pixels.box(source, shape);
     int[] reached = reachedFrom(source, extent, taps, psf, shape);
-    boolean compact =
-        Math.max(extent.width(), extent.height()) <= 6 + Math.max(psf.width(), psf.height()) / 4;
+    boolean compact = Math.max(extent.width(), extent.height()) <= 6 + psf.longerSide() / 4;
     boolean covered =
         Arrays.stream(pixels)
             .allMatch(

@@ -50,7 +50,7 @@ final class Overexposure {
     this.frame = frame;
     this.ceiling = ceiling;
     noise = 3 * sigma / ceiling;
-    int side = Math.max(psf.width(), psf.height());
+    int side = psf.longerSide();
     for (int distance = 1; distance <= side; distance += 1 + distance / 2) {
       for (int[] d : DIRECTIONS) {
         probes.add(

@@ -1,8 +1,6 @@
 package dev.qwsnm.internal.solve.preset;
 
-import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.backend.Search;
-import dev.qwsnm.internal.backend.Shape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -26,7 +24,7 @@ public record DeblurSchedule(List<Step> shrinking, List<Step> guided, double mu)
    */
   public record Step(double rho, double level, Pass pass) {}
 
-  public static DeblurSchedule of(DeblurRecipe recipe, Layout layout, Shape shape, double sigma) {
+  public static DeblurSchedule of(DeblurRecipe recipe, double sigma) {
     ShrinkRecipe shrink = recipe.shrink();
     Continuation path = recipe.continuation();
     int count = shrink.iterations();
@@ -50,12 +48,12 @@ public record DeblurSchedule(List<Step> shrinking, List<Step> guided, double mu)
     List<Step> shrinking = new ArrayList<>();
     for (int k = 0; k < count; k++) {
       double level = firstLevel * Math.pow(lastLevel / firstLevel, k * pace);
-      Search search = recipe.moved(shrink.pass().search(level * sigma), k / every).fittedTo(shape);
+      Search search = recipe.moved(shrink.pass().search(level * sigma), k / every);
       shrinking.add(
           new Step(
               Math.min(MAX_RHO, path.rho().orElse(firstRho) * Math.pow(mu, k)),
               level,
-              new Pass(search, k % every == 0, level * shrink.strength(layout, search))));
+              new Pass(search, k % every == 0, level)));
     }
     Step last = shrinking.get(count - 1);
     DeblurRecipe.Polish polish = recipe.guided();
@@ -63,8 +61,7 @@ public record DeblurSchedule(List<Step> shrinking, List<Step> guided, double mu)
     for (int k = 1; polish != null && k <= polish.iterations(); k++) {
       Search search =
           recipe.moved(polish.guide().pass().search(last.level * sigma), (count - 1) / every + k);
-      guided.add(
-          new Step(polish.rho() * last.rho, last.level, new Pass(search.fittedTo(shape), true, 0)));
+      guided.add(new Step(polish.rho() * last.rho, last.level, new Pass(search, true, 0)));
     }
     return new DeblurSchedule(shrinking, guided, mu);
   }

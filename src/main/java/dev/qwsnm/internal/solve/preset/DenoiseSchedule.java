@@ -1,8 +1,6 @@
 package dev.qwsnm.internal.solve.preset;
 
-import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.backend.Search;
-import dev.qwsnm.internal.backend.Shape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -20,7 +18,7 @@ public record DenoiseSchedule(List<Pass> shrinking, @Nullable Pass guided, @Null
   /** The groups stop falling at this share of the first. */
   private static final double LEAST_GROUP = 1.0 / 3;
 
-  public static DenoiseSchedule of(DenoiseRecipe recipe, Layout layout, Shape shape, double sigma) {
+  public static DenoiseSchedule of(DenoiseRecipe recipe, double sigma) {
     ShrinkRecipe shrink = recipe.shrink();
     int every = shrink.rematchEvery();
     List<Pass> shrinking = new ArrayList<>();
@@ -29,22 +27,16 @@ public record DenoiseSchedule(List<Pass> shrinking, @Nullable Pass guided, @Null
       double share = Math.max(LEAST_GROUP, 1 - rematches * recipe.groupFall());
       int group = Math.max(1, (int) Math.round(share * shrink.pass().group()));
       double gamma = k == 0 ? 1 : recipe.gamma();
-      Search search =
-          shrink.pass().search(gamma * sigma).withGroup(group).shifted(rematches).fittedTo(shape);
-      shrinking.add(new Pass(search, k % every == 0, gamma * shrink.strength(layout, search)));
+      Search search = shrink.pass().search(gamma * sigma).withGroup(group).shifted(rematches);
+      shrinking.add(new Pass(search, k % every == 0, gamma));
     }
     int matchings = (shrink.iterations() - 1) / every + 1;
     GuideRecipe guided = recipe.guided();
     GuideRecipe coarse = recipe.coarse();
     return new DenoiseSchedule(
         shrinking,
-        guided == null
-            ? null
-            : new Pass(guided.pass().search(sigma).shifted(matchings).fittedTo(shape), true, 0),
-        coarse == null
-            ? null
-            : new Pass(coarse.pass().search(sigma / 2).fittedTo(shape.half()), true, 0)
-                .atHalfSize());
+        guided == null ? null : new Pass(guided.pass().search(sigma).shifted(matchings), true, 0),
+        coarse == null ? null : new Pass(coarse.pass().search(sigma / 2), true, 0).atHalfSize());
   }
 
   public List<Pass> passes() {

@@ -5,8 +5,9 @@ import dev.qwsnm.internal.backend.Search;
 /**
  * One pass over the image.
  *
+ * @param search is cut down to the image when the pass runs
  * @param rematch whether groups are found anew, or kept from the pass before
- * @param strength τ/σ_g in a shrinkage pass
+ * @param strength the factor on the recipe's τ in a shrinkage pass
  * @param scale the image's side over that of the copy which the pass works on
  */
 public record Pass(Search search, boolean rematch, double strength, int scale) {

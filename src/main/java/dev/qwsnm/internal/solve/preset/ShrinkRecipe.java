@@ -46,7 +46,7 @@ public record ShrinkRecipe(
   }
 
   /** Returns τ/σ_g for groups of one size. */
-  double strength(Layout layout, Search search) {
+  private double strength(Layout layout, Search search) {
     double share =
         c.isPresent()
             ? Math.sqrt(c.getAsDouble() * Math.sqrt(search.group()))
@@ -61,8 +61,10 @@ public record ShrinkRecipe(
     return factor * share * layout.noiseEdge(search);
   }
 
+  /** Returns the rule for a pass whose groups were found by a search. */
   public Shrinkage shrinkage(
-      Layout layout, Pass scheduled, double sigma, @Nullable Buffer observed) {
-    return new Shrinkage(layout, p, scheduled.strength(), sigma, observed, rankWeighted);
+      Layout layout, Pass scheduled, Search search, double sigma, @Nullable Buffer observed) {
+    return new Shrinkage(
+        layout, p, scheduled.strength() * strength(layout, search), sigma, observed, rankWeighted);
   }
 }

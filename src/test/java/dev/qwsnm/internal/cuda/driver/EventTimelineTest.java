@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.qwsnm.Options;
 import dev.qwsnm.Preset;
+import dev.qwsnm.Restorers;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.cuda.Task;
 import dev.qwsnm.internal.hardware.Hardware;
 import dev.qwsnm.internal.timing.Stage;
 import dev.qwsnm.internal.timing.TimedBackend;
-import dev.qwsnm.internal.validation.Workload;
 import dev.qwsnm.testing.OnDevice;
 import java.util.List;
 import java.util.Map;
@@ -22,8 +22,8 @@ class EventTimelineTest {
   void timesTheStagesThatRanAndNoOthers() {
     try (ComputeBackend backend = Hardware.CUDA.open(OptionalInt.empty(), 1);
         TimedBackend timed = new TimedBackend(backend)) {
-      new Workload(Task.TINY, null, Options.defaults().withSigma(15).withPreset(Preset.FAST))
-          .runOn(timed);
+      Restorers.on(timed)
+          .denoise(Task.TINY, Options.defaults().withSigma(15).withPreset(Preset.FAST));
       Map<Stage, Double> stages = timed.seconds();
       assertThat(List.of(Stage.MATCH, Stage.SHRINK, Stage.GUIDE))
           .allMatch(stage -> stages.get(stage) > 0);

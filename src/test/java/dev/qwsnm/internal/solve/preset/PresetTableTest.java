@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.qwsnm.internal.backend.Layout;
-import dev.qwsnm.internal.backend.Shape;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -84,12 +83,16 @@ class PresetTableTest {
   @Test
   void thePaperPresetDropsTenPatchesAtEverySecondPass() {
     Recipes paper = new Recipes(PresetTable.load("paper-denoise"), Map.of());
-    DenoiseSchedule recipe =
-        DenoiseSchedule.of(paper.denoising(25).get(0), Layout.STACKED, new Shape(99, 99, 3), 1);
-    assertThat(recipe.passes())
+    DenoiseRecipe recipe = paper.denoising(25).get(0);
+    List<Pass> passes = DenoiseSchedule.of(recipe, 1).passes();
+    assertThat(passes)
         .extracting(pass -> pass.search().group())
         .containsExactly(90, 90, 80, 80, 70, 70, 60, 60, 50, 50, 40, 40);
-    assertThat(recipe.passes().get(0).strength())
+    assertThat(
+            recipe
+                .shrink()
+                .shrinkage(Layout.STACKED, passes.get(0), passes.get(0).search(), 1, null)
+                .strength())
         .isCloseTo(Math.sqrt(3.6 * Math.sqrt(90)), within(1e-9));
   }
 }

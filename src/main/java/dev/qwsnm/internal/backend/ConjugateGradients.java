@@ -1,14 +1,12 @@
-package dev.qwsnm.internal.solve;
+package dev.qwsnm.internal.backend;
 
-import dev.qwsnm.internal.backend.Ratio;
-import dev.qwsnm.internal.backend.Scalar;
-import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 
 /** Conjugate gradients for a symmetric, positive semidefinite system on images. */
-final class ConjugateGradients {
+public final class ConjugateGradients {
   /** Below this mean square, a gradient is rounding. */
   private static final double SOLVED = 1e-14;
 
@@ -20,7 +18,7 @@ final class ConjugateGradients {
   /** The squared norms of the gradient, before the even steps and before the odd ones. */
   private final List<Scalar> squares;
 
-  ConjugateGradients(Workspace work) {
+  public ConjugateGradients(Workspace work) {
     this.work = work;
     direction = work.allocate();
     product = work.allocate();
@@ -29,7 +27,7 @@ final class ConjugateGradients {
   }
 
   /** Returns an image that the caller may use between solves. */
-  Buffer scratch() {
+  public Buffer scratch() {
     return product;
   }
 
@@ -38,11 +36,18 @@ final class ConjugateGradients {
    *
    * @param gradient system·x less the right-hand side; it is used up
    * @param system sets its first image to the system times the second
+   * @param preconditioner returns an image times a rough inverse of the system; it may reuse one
+   *     image for that
    */
-  void descend(Buffer x, Buffer gradient, BiConsumer<Buffer, Buffer> system, int steps) {
+  public void descend(
+      Buffer x,
+      Buffer gradient,
+      BiConsumer<Buffer, Buffer> system,
+      UnaryOperator<Buffer> preconditioner,
+      int steps) {
     double least = SOLVED * work.shape().samples();
-    work.copy(direction, gradient);
-    work.dot(squares.get(0), gradient, gradient);
+    work.copy(direction, preconditioner.apply(gradient));
+    work.dot(squares.get(0), gradient, direction);
     for (int step = 0; step < steps; step++) {
       Scalar now = squares.get(step % 2);
       if (now.known().orElse(Double.POSITIVE_INFINITY) <= least) {
@@ -55,8 +60,9 @@ final class ConjugateGradients {
       if (step + 1 < steps) {
         Scalar next = squares.get((step + 1) % 2);
         work.addRatio(gradient, gradient, length, product);
-        work.dot(next, gradient, gradient);
-        work.addRatio(direction, gradient, new Ratio(1, next, now, least), direction);
+        Buffer scaled = preconditioner.apply(gradient);
+        work.dot(next, gradient, scaled);
+        work.addRatio(direction, scaled, new Ratio(1, next, now, least), direction);
       }
     }
   }
