@@ -42,7 +42,7 @@ class ArchitectureTest {
           layer("api", "run estimate solve hardware cuda timing"),
           layer("quality", "api"),
           layer("io", "api"),
-          layer("validation", "api run estimate quality"),
+          layer("validation", "api run estimate solve quality"),
           layer("report", "api io quality"),
           layer("batch", "api run cuda io quality report"),
           layer("cli", "api run cuda hardware timing io quality validation report batch"));

@@ -58,7 +58,9 @@ class FrontsTest {
     List<Preview> previews = new ArrayList<>();
     Image result =
         restorer.denoise(
-            NOISY, QUICK.withTile(16).withWindow(3), Monitor.none().onPreview(previews::add));
+            NOISY,
+            QUICK.withTile(16).withWindow(3).withStep(3),
+            Monitor.none().onPreview(previews::add));
     int last = previews.get(previews.size() - 1).iteration();
     List<Preview> parts = previews.stream().filter(part -> part.iteration() == last).toList();
     assertThat(parts).hasSizeGreaterThan(1);
