@@ -18,13 +18,14 @@
     <!-- JCufft ends at 11.8.0, and the three JCuda libraries must be of one version. -->
     <jcuda.version>11.8.0</jcuda.version>
     <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
-    <jmh.version>1.37</jmh.version>
     <surefire.version>3.5.4</surefire.version>
     <!-- What the CUDA tests run on: stand-in or real. -->
     <qwsnm.gpu>stand-in</qwsnm.gpu>
     <qwsnm.kernels.skip>false</qwsnm.kernels.skip>
+    <!-- For which systems the CPU's stages are compiled: host, release (all of them) or none. -->
+    <qwsnm.native>host</qwsnm.native>
+    <qwsnm.native.strict>false</qwsnm.native.strict>
     <maven.test.skip>false</maven.test.skip>
-    <simd.sources>dev/qwsnm/internal/cpu/simd/**</simd.sources>
     <benchmark.sources>${project.basedir}/benchmarks/src/main/java</benchmark.sources>
   </properties>
 
@@ -227,12 +228,6 @@
 
     <!-- The benchmarks. -->
     <dependency>
-      <groupId>org.openjdk.jmh</groupId>
-      <artifactId>jmh-core</artifactId>
-      <version>${jmh.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>org.jfree</groupId>
       <artifactId>jfreechart</artifactId>
       <version>1.5.6</version>
@@ -311,29 +306,6 @@
                 <arg>-XDstringConcat=inline</arg>
               </compilerArgs>
               <release>${java.version}</release>
-              <excludes>
-                <exclude>${simd.sources}</exclude>
-              </excludes>
-            </configuration>
-          </execution>
-          <!-- Apart from the rest, because javac 17 cannot silence its warning about an incubating
-               module, and "release" hides such modules on later JDKs. -->
-          <execution>
-            <id>simd</id>
-            <goals>
-              <goal>compile</goal>
-            </goals>
-            <configuration>
-              <source>${java.version}</source>
-              <target>${java.version}</target>
-              <includes>
-                <include>${simd.sources}</include>
-              </includes>
-              <implicit>none</implicit>
-              <compilerArgs combine.children="append">
-                <arg>--add-modules=jdk.incubator.vector</arg>
-                <arg>-Xlint:-options</arg>
-              </compilerArgs>
             </configuration>
           </execution>
           <execution>
@@ -353,14 +325,6 @@
                 <root>${benchmark.sources}</root>
               </compileSourceRoots>
               <outputDirectory>${project.build.directory}/benchmark-classes</outputDirectory>
-              <generatedTestSourcesDirectory>${project.build.directory}/generated-benchmarks</generatedTestSourcesDirectory>
-              <annotationProcessorPaths combine.children="append">
-                <path>
-                  <groupId>org.openjdk.jmh</groupId>
-                  <artifactId>jmh-generator-annprocess</artifactId>
-                  <version>${jmh.version}</version>
-                </path>
-              </annotationProcessorPaths>
             </configuration>
           </execution>
         </executions>
@@ -389,6 +353,25 @@
             </configuration>
           </execution>
           <execution>
+            <id>cpu-library</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>-Dqwsnm.native.strict=${qwsnm.native.strict}</argument>
+                <argument>native/cpu/CompileLibrary.java</argument>
+                <argument>${qwsnm.native}</argument>
+                <argument>native/cpu</argument>
+                <argument>${project.build.directory}/native</argument>
+                <argument>${project.build.outputDirectory}/dev/qwsnm/internal/cpu/library</argument>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
             <id>completion</id>
             <phase>pre-integration-test</phase>
             <goals>
@@ -410,7 +393,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Djava.awt.headless=true</argLine>
+          <argLine>-Djava.awt.headless=true</argLine>
           <systemPropertyVariables>
             <qwsnm.gpu>${qwsnm.gpu}</qwsnm.gpu>
           </systemPropertyVariables>
@@ -548,7 +531,7 @@
                   <classpathPrefix>lib/</classpathPrefix>
                 </manifest>
                 <manifestEntries>
-                  <!-- JCuda loads native code, of which Java 24 and later would warn. -->
+                  <!-- Java 24 and later would warn of our native code, and of JCuda's. -->
                   <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                 </manifestEntries>
               </archive>
@@ -599,6 +582,7 @@
               <include>src/**/*.java</include>
               <include>benchmarks/src/**/*.java</include>
               <include>kernels/*.java</include>
+              <include>native/cpu/*.java</include>
               <include>examples/library/src/**/*.java</include>
             </includes>
             <googleJavaFormat>
@@ -636,7 +620,7 @@
                   <skip>${maven.test.skip}</skip>
                   <executable>sh</executable>
                   <arguments>
-                    <argument>native/build</argument>
+                    <argument>native/stand-in/build</argument>
                     <argument>${java.home}</argument>
                   </arguments>
                 </configuration>
@@ -647,11 +631,20 @@
       </build>
     </profile>
 
+    <!-- One jar for every system. It needs clang++ and lld, and no SDK. -->
+    <profile>
+      <id>release</id>
+      <properties>
+        <qwsnm.native>release</qwsnm.native>
+      </properties>
+    </profile>
+
     <!-- Format and style checks on all code; compiler lints, Error Prone and NullAway on all but the tests. -->
     <profile>
       <id>lint</id>
       <properties>
-        <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-benchmarks/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.qwsnm -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.Spec</errorprone>
+        <qwsnm.native.strict>true</qwsnm.native.strict>
+        <errorprone>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.qwsnm -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin,picocli.CommandLine.Spec</errorprone>
       </properties>
       <build>
         <plugins>
@@ -680,13 +673,6 @@
               </annotationProcessorPaths>
             </configuration>
             <executions>
-              <!-- .ci/run fails on any warning from here but the one about the incubating module. -->
-              <execution>
-                <id>simd</id>
-                <configuration>
-                  <failOnWarning>false</failOnWarning>
-                </configuration>
-              </execution>
               <execution>
                 <id>default-testCompile</id>
                 <configuration>

@@ -24,7 +24,7 @@ import jcuda.driver.CUstream;
 import jcuda.driver.CUstream_flags;
 import jcuda.driver.JCudaDriver;
 
-/** A context, a stream and the kernels of native/test/probes.cu, through bare JCuda. */
+/** A context, a stream and the kernels of native/stand-in/test/probes.cu, through bare JCuda. */
 final class Session implements AutoCloseable {
   /** Device memory whose address can be packed into arguments. */
   static final class Memory extends CUdeviceptr {

@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** Steers the host stand-in for the CUDA libraries in this JVM. See native/README.md. */
+/** Steers the host stand-in for the CUDA libraries in this JVM. See native/stand-in/README.md. */
 public final class StandIn {
   public static final Path FOLDER = Path.of("target/cuda-stand-in").toAbsolutePath();
   public static final String DRIVER = "libcuda.so.1";

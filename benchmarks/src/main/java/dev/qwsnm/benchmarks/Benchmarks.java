@@ -23,7 +23,6 @@ import picocli.CommandLine.Command;
       SpeedBenchmark.class,
       ThreadBenchmark.class,
       PeerBenchmark.class,
-      StageBenchmark.class,
       ScaleBenchmark.class,
       FeedBenchmark.class,
       KernelReport.class,

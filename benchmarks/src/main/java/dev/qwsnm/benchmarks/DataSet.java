@@ -5,7 +5,7 @@ import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
-import dev.qwsnm.internal.cpu.CpuBackend;
+import dev.qwsnm.internal.hardware.Hardware;
 import dev.qwsnm.internal.io.Picture;
 import dev.qwsnm.internal.io.codec.PictureFiles;
 import dev.qwsnm.internal.io.format.Depth;
@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -81,7 +82,7 @@ final class DataSet {
   }
 
   private static Image halved(Image image) {
-    try (ComputeBackend backend = new CpuBackend(1);
+    try (ComputeBackend backend = Hardware.CPU.open(OptionalInt.empty(), 1);
         Workspace work = backend.open(Images.raster(image).shape(), Progress.IGNORED);
         Workspace half = work.half()) {
       Buffer small = half.allocate();

@@ -13,13 +13,14 @@ import dev.qwsnm.internal.backend.Penalty;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workspace;
-import dev.qwsnm.internal.cpu.CpuBackend;
+import dev.qwsnm.internal.hardware.Hardware;
 import dev.qwsnm.internal.quality.Crops;
 import dev.qwsnm.internal.quality.Images;
 import dev.qwsnm.internal.quality.Quality;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -121,7 +122,7 @@ final class DeblurBenchmark implements Callable<Integer> {
 
   /** The gradient penalty that comes closest to the clean image, on the periodic data. */
   private double bestTikhonov(Image blurred, Kernel kernel, Image clean) {
-    try (ComputeBackend backend = new CpuBackend(1);
+    try (ComputeBackend backend = Hardware.CPU.open(OptionalInt.empty(), 1);
         Workspace work = backend.open(new Shape(side, side, 3), Progress.IGNORED)) {
       Fourier blur = work.fourier(Images.named(kernel).psf());
       blur.observe(work.upload(blurred.samples()));

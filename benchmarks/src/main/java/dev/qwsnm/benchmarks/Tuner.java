@@ -7,8 +7,8 @@ import dev.qwsnm.Options;
 import dev.qwsnm.Restorer;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Layout;
-import dev.qwsnm.internal.cpu.CpuBackend;
 import dev.qwsnm.internal.estimate.Assumptions;
+import dev.qwsnm.internal.hardware.Hardware;
 import dev.qwsnm.internal.quality.Crops;
 import dev.qwsnm.internal.quality.Damage;
 import dev.qwsnm.internal.quality.Quality;
@@ -23,6 +23,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -183,7 +184,7 @@ final class Tuner implements Callable<Integer> {
             Assumptions.ofLevel(sample.job().damage().sigma() / 255, !crops, false),
             new Method(task -> List.of(column), Map.of(), Layout.valueOf(layout.name()), 1),
             0);
-    try (ComputeBackend backend = new CpuBackend(1)) {
+    try (ComputeBackend backend = Hardware.CPU.open(OptionalInt.empty(), 1)) {
       return sample.job().runOn(backend, settings).samples();
     }
   }

@@ -8,8 +8,8 @@ import dev.qwsnm.internal.backend.Guidance;
 import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.backend.Search;
 import dev.qwsnm.internal.backend.Workspace;
-import dev.qwsnm.internal.cpu.CpuBackend;
 import dev.qwsnm.internal.estimate.Assumptions;
+import dev.qwsnm.internal.hardware.Hardware;
 import dev.qwsnm.internal.run.Settings;
 import dev.qwsnm.internal.validation.Workload;
 import java.io.IOException;
@@ -17,6 +17,7 @@ import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
@@ -42,7 +43,8 @@ final class WorkCount implements Callable<Integer> {
     Image clean = DataSet.mosaic(data.resolve("set27"), SIDE, SIDE);
     System.out.println(
         "| Preset | Task | Groups filtered | GFLOP | GB requested |\n|---|---|---|---|---|");
-    try (ComputeBackend cpu = new CpuBackend(Runtime.getRuntime().availableProcessors())) {
+    try (ComputeBackend cpu =
+        Hardware.CPU.open(OptionalInt.empty(), Runtime.getRuntime().availableProcessors())) {
       for (Task task : List.of(Contender.DENOISE, Contender.DEBLUR)) {
         Workload job = Workload.of(clean, task.damage(), 1);
 

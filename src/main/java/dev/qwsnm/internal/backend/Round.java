@@ -8,7 +8,7 @@ import java.util.List;
  * can be matched in any order.
  */
 public record Round(int left, int top, int period) {
-  static final int LONGEST_PERIOD = 4;
+  public static final int LONGEST_PERIOD = 4;
 
   private static final List<Round> ALL_AT_ONCE = List.of(new Round(0, 0, 1));
 

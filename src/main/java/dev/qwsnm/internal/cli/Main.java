@@ -70,7 +70,6 @@ public final class Main {
 
   /** Runs one command and exits with its code. */
   public static void main(String[] args) {
-    Rehearsal.startFor(args);
 
     System.setProperty("picocli.converters.excludes", "java.(time|sql).*");
     System.setProperty("picocli.disable.closures", "true");

@@ -5,28 +5,24 @@ import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.backend.Workspace;
-import dev.qwsnm.internal.cpu.loops.InnerLoops;
-import dev.qwsnm.internal.cpu.loops.LoopChoice;
 
-/** The multithreaded single-precision backend. */
+/** The multithreaded single-precision backend. It needs the {@link NativeLibrary}. */
 public final class CpuBackend implements ComputeBackend {
-  private final Crew crew;
-  private final ArrayPool pool;
+  private final Processor processor;
 
   public CpuBackend(int threads) {
-    this(threads, LoopChoice.best());
+    this(threads, InstructionSet.fastest());
   }
 
-  CpuBackend(int threads, InnerLoops loops) {
-    crew = new Crew(new Workers(threads), loops);
-    pool = new ArrayPool(crew);
+  public CpuBackend(int threads, InstructionSet instructions) {
+    processor = new Processor(instructions, threads);
   }
 
   @Override
   public String description() {
-    int threads = crew.workers().count();
+    int threads = processor.workers().count();
     return "cpu ("
-        + crew.loops().description()
+        + processor.instructions().name()
         + ", "
         + threads
         + (threads == 1 ? " thread)" : " threads)");
@@ -34,16 +30,16 @@ public final class CpuBackend implements ComputeBackend {
 
   @Override
   public Workers workers() {
-    return crew.workers();
+    return processor.workers();
   }
 
   @Override
   public Workspace open(Shape shape, Progress progress) {
-    return new CpuWorkspace(shape, crew, pool, progress);
+    return new CpuWorkspace(shape, processor, progress);
   }
 
   @Override
   public void close() {
-    crew.workers().close();
+    processor.close();
   }
 }

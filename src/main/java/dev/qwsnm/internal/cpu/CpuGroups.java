@@ -1,103 +1,179 @@
 package dev.qwsnm.internal.cpu;
 
 import dev.qwsnm.internal.backend.Groups;
-import dev.qwsnm.internal.backend.KeyGrid;
+import dev.qwsnm.internal.backend.Multiples;
+import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Round;
 import dev.qwsnm.internal.backend.Search;
+import dev.qwsnm.internal.backend.Shape;
+import dev.qwsnm.internal.backend.Workspace;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
-/** Groups as each member's displacement from its key. Only keys that have a group take up room. */
-public final class CpuGroups implements Groups {
-  private static final int NO_GROUP = -1;
+/** The groups of a search, as native/cpu/groups.h lays them out, and the rounds that find them. */
+final class CpuGroups implements Groups {
+  private static final int MOST_PATCH = 16;
+  private static final int MOST_WINDOW = 100;
 
-  private final KeyGrid grid;
+  /** A tile's side in pixels, if the window allows. A small picture needs more tiles to share. */
+  private static final int TILE = 128;
 
-  /** The displacements of each round's groups, as [group][member]. */
-  private final List<short[]> byRound = new ArrayList<>();
+  private static final int SMALL_TILE = 64;
+  private static final int SMALL_PICTURE = 1 << 19;
+  private static final int HEAD_WORDS = 3;
 
-  private final byte[] roundOfKey;
-  private final int[] firstOfKey;
+  /** Matching reads up to so many rows and floats past its planes. */
+  private static final int SPARE_ROWS = 8;
 
-  CpuGroups(KeyGrid grid) {
-    this.grid = grid;
-    long count = (long) grid.count() * grid.search().group();
-    if (count >= Integer.MAX_VALUE) {
+  private static final int LINE_FLOATS = 16;
+
+  private final Processor cpu;
+  private final Shape shape;
+  private final Search search;
+  private final Memory xs;
+  private final Memory ys;
+  private final int tileSide;
+  private final int tilesAcross;
+  private final int tilesDown;
+  private final int groupsPerTile;
+  private final int groupWords;
+  private final Memory tallies;
+  private final Memory records;
+
+  CpuGroups(Processor cpu, Shape shape, Search search) {
+    check(search, shape);
+    this.cpu = cpu;
+    this.shape = shape;
+    this.search = search;
+    int[] across = search.keys(shape.width());
+    int[] down = search.keys(shape.height());
+    int pixels =
+        Math.max(
+            shape.pixels() < SMALL_PICTURE ? SMALL_TILE : TILE,
+            2 * search.window() + search.patch());
+    tileSide = Multiples.roundUp(Multiples.parts(pixels, search.step()), Round.LONGEST_PERIOD);
+    tilesAcross = Multiples.parts(across.length, tileSide);
+    tilesDown = Multiples.parts(down.length, tileSide);
+    groupsPerTile = Math.min(tileSide, across.length) * Math.min(tileSide, down.length);
+    groupWords = HEAD_WORDS + Multiples.parts(search.group(), 2);
+    records = cpu.pool().takeSparse((long) tiles() * groupsPerTile * groupWords);
+    tallies = cpu.zeros(2L * tiles());
+    xs = cpu.pool().take(across.length).put(across);
+    ys = cpu.pool().take(down.length).put(down);
+  }
+
+  private static void check(Search search, Shape shape) {
+    boolean inRange =
+        search.patch() >= 1
+            && search.patch() <= MOST_PATCH
+            && search.window() >= 0
+            && search.window() <= MOST_WINDOW
+            && search.group() >= 1
+            && search.step() >= 1
+            && search.nearness() >= 0;
+    Search fitted = inRange ? search.fittedTo(shape) : search;
+    if (!inRange || fitted.patch() != search.patch() || fitted.group() != search.group()) {
+      throw new IllegalArgumentException(search + " does not fit " + shape);
+    }
+    if ((long) search.keys(shape.width()).length
+            * search.keys(shape.height()).length
+            * search.group()
+        >= Integer.MAX_VALUE) {
       throw new IllegalArgumentException(
-          "the groups would hold " + count + " patches; use a larger step or a smaller group");
+          "the groups would hold over two billion patches; use a larger step or a smaller group");
     }
-    roundOfKey = new byte[grid.count()];
-    firstOfKey = new int[grid.count()];
-    Arrays.fill(firstOfKey, NO_GROUP);
   }
 
-  public KeyGrid grid() {
-    return grid;
+  private int tiles() {
+    return tilesAcross * tilesDown;
   }
 
-  /** Makes room for the groups of the chosen keys of a round, given as [row][column] of that. */
-  void admit(Round round, boolean[][] chosen) {
-    int used = 0;
-    for (int row = 0; row < chosen.length; row++) {
-      used = admitRow(round.key(0, row, grid), round.period(), chosen[row], used);
+  /** Returns how many tiles one of the four turns of a filtering has. */
+  int tilesInTurn(int turn) {
+    return (tilesAcross + 1 - turn % 2) / 2 * ((tilesDown + 1 - turn / 2) / 2);
+  }
+
+  /** Starts a launch whose first argument is these groups, on images with so many channels. */
+  Launch launch(String stage, Shape images) {
+    if (images.width() != shape.width() || images.height() != shape.height()) {
+      throw new IllegalArgumentException("groups of " + shape + " do not fit " + images);
     }
-    byRound.add(new short[used]);
+    return cpu.launch(stage)
+        .shape(images)
+        .ints(search.patch(), search.group(), search.window())
+        .array(xs)
+        .array(ys)
+        .ints(tileSide)
+        .memory(tallies, 2L * tiles())
+        .memory(records, (long) tiles() * groupsPerTile * groupWords)
+        .ints(groupWords, groupsPerTile);
   }
 
-  private int admitRow(int firstKey, int period, boolean[] chosen, int first) {
-    int used = first;
-    for (int column = 0; column < chosen.length; column++) {
-      if (chosen[column]) {
-        roundOfKey[firstKey + column * period] = (byte) byRound.size();
-        firstOfKey[firstKey + column * period] = used;
-        used += grid.search().group();
+  void match(Workspace.Buffer image, Scratch scratch, Progress progress) {
+    int count = search.planes(shape);
+    // An odd number of cache lines spreads a window's rows over the whole cache.
+    long line = (long) count * shape.width();
+    long stride =
+        line < 4 * LINE_FLOATS ? line : ((line + LINE_FLOATS - 1) / LINE_FLOATS | 1) * LINE_FLOATS;
+    long planeWords = (shape.height() + SPARE_ROWS) * stride + LINE_FLOATS;
+    Memory planes = scratch.wide(planeWords);
+    cpu.launch("splitPlanes")
+        .memory(planes, planeWords)
+        .ints(count, stride)
+        .images(shape, image)
+        .shape(shape)
+        .reals(search.chroma())
+        .overRows(shape);
+
+    int limit = search.scarcityLimit();
+    int border = search.patch() - 1;
+    long cornerStride = (long) shape.width() + border;
+    long cornerWords = limit < 0 ? 0 : cornerStride * (shape.height() + border) + LINE_FLOATS;
+    Memory corners = cpu.cleared(scratch.narrow(cornerWords), cornerWords);
+    List<Round> rounds = Round.of(search);
+    for (int i = 0; i < rounds.size(); i++) {
+      Round round = rounds.get(i);
+      if (i > 0) {
+        launch("cover", shape)
+            .memory(corners, cornerWords)
+            .ints(cornerStride, limit)
+            .over(tilesDown, 1);
       }
-    }
-    return used;
-  }
-
-  public boolean has(int key) {
-    return firstOfKey[key] != NO_GROUP;
-  }
-
-  /** Returns the array that holds a key's displacements, from {@link #first} on. */
-  public short[] displacements(int key) {
-    return byRound.get(roundOfKey[key]);
-  }
-
-  public int first(int key) {
-    return firstOfKey[key];
-  }
-
-  /** Writes origin + x·xStride + y·yStride for the top-left pixel of each member of a group. */
-  public void locate(int key, int origin, int xStride, int yStride, int[] starts) {
-    int keyStart =
-        origin + grid.x(key % grid.columns()) * xStride + grid.y(key / grid.columns()) * yStride;
-    short[] displacements = displacements(key);
-    int first = first(key);
-    for (int member = 0; member < starts.length; member++) {
-      short moved = displacements[first + member];
-      starts[member] = keyStart + KeyGrid.dx(moved) * xStride + KeyGrid.dy(moved) * yStride;
+      launch("match", shape)
+          .memory(planes, planeWords)
+          .ints(count, stride)
+          .memory(corners, cornerWords)
+          .ints(cornerStride, limit)
+          .reals(search.nearness())
+          .ints(round.left(), round.top(), round.period())
+          .over(tiles(), 1, progress.part(i, rounds.size()));
     }
   }
 
   @Override
   public Search search() {
-    return grid.search();
+    return search;
   }
 
   @Override
   public int[][] members() {
-    return IntStream.range(0, grid.count())
-        .filter(this::has)
-        .mapToObj(key -> grid.pixels(key, displacements(key), first(key)))
-        .toArray(int[][]::new);
+    List<int[]> groups = new ArrayList<>();
+    for (int tile = 0; tile < tiles(); tile++) {
+      int count = tallies.ints(2L * tile, 1)[0];
+      try (Memory pixels = cpu.pool().take((long) count * search.group())) {
+        launch("listGroups", shape).ints(tile).memory(pixels, pixels.words()).overSpans(count);
+        for (long i = 0; i < count; i++) {
+          groups.add(pixels.ints(i * search.group(), search.group()));
+        }
+      }
+    }
+    groups.sort(Comparator.comparingInt(group -> group[0]));
+    return groups.toArray(int[][]::new);
   }
 
   @Override
   public void close() {
-    // The garbage collector owns the displacements.
+    List.of(xs, ys, tallies, records).forEach(Memory::close);
   }
 }

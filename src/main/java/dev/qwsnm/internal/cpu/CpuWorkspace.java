@@ -5,55 +5,50 @@ import dev.qwsnm.internal.backend.Field;
 import dev.qwsnm.internal.backend.Fourier;
 import dev.qwsnm.internal.backend.Groups;
 import dev.qwsnm.internal.backend.Guidance;
-import dev.qwsnm.internal.backend.KeyGrid;
 import dev.qwsnm.internal.backend.Mapping;
+import dev.qwsnm.internal.backend.Multiples;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Psf;
+import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Region;
-import dev.qwsnm.internal.backend.Round;
 import dev.qwsnm.internal.backend.Search;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Shrinkage;
+import dev.qwsnm.internal.backend.View;
 import dev.qwsnm.internal.backend.Weighing;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
-import dev.qwsnm.internal.cpu.fft.CpuFourier;
-import dev.qwsnm.internal.cpu.fft.RealFilters;
-import dev.qwsnm.internal.cpu.filter.Coverage;
-import dev.qwsnm.internal.cpu.filter.Filtering;
-import dev.qwsnm.internal.cpu.filter.GuidedFilter;
-import dev.qwsnm.internal.cpu.filter.ShrinkFilter;
-import dev.qwsnm.internal.cpu.loops.FourierLoops;
-import dev.qwsnm.internal.cpu.match.MatchPlanes;
-import dev.qwsnm.internal.cpu.match.Matcher;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Working images as float arrays on the heap. */
+/** Working images off the heap, and the launches of the stages on them. */
 final class CpuWorkspace implements Workspace {
   private final Shape shape;
-  private final Crew crew;
+  private final Processor cpu;
   private final Progress progress;
-  private final ArrayPool pool;
-  private final Loans loans;
   private final Scratch scratch;
-  private @Nullable RealFilters realFilters;
+  private final List<Runnable> closings = new ArrayList<>();
+  private @Nullable Transforms transforms;
 
-  CpuWorkspace(Shape shape, Crew crew, ArrayPool pool, Progress progress) {
-    this(shape, crew, pool, progress, null);
+  CpuWorkspace(Shape shape, Processor cpu, Progress progress) {
+    this(shape, cpu, progress, new Scratch(cpu.pool(), shape));
+    closings.add(scratch::close);
   }
 
-  private CpuWorkspace(
-      Shape shape, Crew crew, ArrayPool pool, Progress progress, @Nullable Scratch shared) {
-    this.pool = pool;
-    loans = new Loans(pool);
-    scratch = shared == null ? new Scratch(crew, loans) : shared;
+  private CpuWorkspace(Shape shape, Processor cpu, Progress progress, Scratch scratch) {
+    long samples = (long) shape.width() * shape.height() * shape.channels();
+    if (Math.min(shape.width(), shape.height()) < 1
+        || (shape.channels() != 1 && shape.channels() != 3)
+        || samples != shape.samples()) {
+      throw new IllegalArgumentException("no workspace can have " + shape);
+    }
     this.shape = shape;
-    this.crew = crew;
+    this.cpu = cpu;
     this.progress = progress;
+    this.scratch = scratch;
   }
 
   @Override
@@ -61,281 +56,255 @@ final class CpuWorkspace implements Workspace {
     return shape;
   }
 
+  private Memory owned(Memory memory) {
+    closings.add(memory::close);
+    return memory;
+  }
+
   @Override
   public Buffer allocate() {
-    return new Samples(loans.take(shape.samples()));
+    return owned(cpu.zeros(shape.samples()));
   }
 
   @Override
   public Buffer upload(float[] samples) {
-    Buffer image = allocate();
-    copy(Samples.of(image), samples);
+    Buffer image = owned(cpu.pool().take(shape.samples()));
+    write(image, samples);
     return image;
   }
 
   @Override
+  public void write(Buffer image, float[] samples) {
+    copyRows(image, 0, 0, View.of(new Raster(shape, samples)), true);
+  }
+
+  @Override
   public float[] download(Buffer image) {
-    return Arrays.copyOf(Samples.of(image), shape.samples());
+    Raster copy = new Raster(shape);
+    copyRows(image, 0, 0, View.of(copy), false);
+    return copy.samples();
   }
 
   @Override
-  public Buffer adopt(float[] samples) {
-    return new Samples(samples);
-  }
-
-  @Override
-  public float[] release(Buffer image) {
-    if (Samples.of(image).length > shape.samples()) {
-      return download(image);
+  public Buffer load(View source, Region seen) {
+    View inside = source.isInside() ? source : View.of(source.cut());
+    Buffer image = owned(cpu.pool().take(shape.samples()));
+    copyRows(image, seen.left(), seen.top(), inside, true);
+    if (!seen.covers(shape)) {
+      frame("fadeAcross", image, seen);
+      frame("fadeDown", image, seen);
     }
-    loans.keep(Samples.of(image));
-    return Samples.of(image);
+    scale(image, inside.factor());
+    return image;
+  }
+
+  @Override
+  public void store(Buffer image, int left, int top, View target) {
+    scale(image, target.factor());
+    copyRows(image, left, top, target, false);
+  }
+
+  private void scale(Buffer image, double factor) {
+    if (factor != 1) {
+      combine(image, factor, image, 0, image);
+    }
+  }
+
+  /** Copies between a view on the heap and the pixels at (left, top), without its factor. */
+  private void copyRows(Buffer image, int left, int top, View view, boolean in) {
+    Memory memory = Memory.of(image);
+    Shape part = view.shape();
+    int line = part.width() * shape.channels();
+    int rows = Multiples.parts(Launch.SPAN, line);
+    cpu.workers()
+        .forEach(
+            Multiples.parts(part.height(), rows),
+            (worker, task) -> {
+              for (int y = task * rows; y < Math.min(part.height(), (task + 1) * rows); y++) {
+                long at = ((long) (top + y) * shape.width() + left) * shape.channels();
+                if (in) {
+                  memory.put(at, view.image().samples(), view.rowStart(y), line);
+                } else {
+                  memory.get(at, view.image().samples(), view.rowStart(y), line);
+                }
+              }
+            });
+  }
+
+  private void frame(String stage, Buffer image, Region seen) {
+    Objects.checkFromIndexSize(seen.left(), seen.width(), shape.width());
+    Objects.checkFromIndexSize(seen.top(), seen.height(), shape.height());
+    Objects.checkIndex(0, Math.min(seen.width(), seen.height()));
+    cpu.launch(stage)
+        .images(shape, image)
+        .shape(shape)
+        .ints(seen.left(), seen.top(), seen.width(), seen.height())
+        .overRows(shape);
   }
 
   @Override
   public void combine(Buffer out, double a, Buffer x, double b, Buffer y) {
-    float[] sum = Samples.of(out);
-    float[] first = Samples.of(x);
-    float[] second = Samples.of(y);
-    float firstWeight = (float) a;
-    float secondWeight = (float) b;
-    crew.forSpans(
-        shape.samples(),
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            sum[i] = firstWeight * first[i] + secondWeight * second[i];
-          }
-        });
+    cpu.launch("combine")
+        .images(shape, out)
+        .reals(a)
+        .images(shape, x)
+        .reals(b)
+        .images(shape, y)
+        .overSpans(shape.samples());
   }
 
   @Override
   public void copy(Buffer out, Buffer x) {
     if (!out.equals(x)) {
-      copy(Samples.of(out), Samples.of(x));
+      combine(out, 1, x, 0, x);
     }
-  }
-
-  private void copy(float[] target, float[] source) {
-    crew.forSpans(
-        shape.samples(), (from, to) -> System.arraycopy(source, from, target, from, to - from));
   }
 
   @Override
   public void scaleChroma(Buffer out, Buffer image, double factor) {
     if (shape.channels() == 1 || factor == 1) {
       copy(out, image);
-      return;
+    } else {
+      cpu.launch("scaleChroma").images(shape, out, image).reals(factor).overSpans(shape.pixels());
     }
-    float[] scaled = Samples.of(out);
-    float[] rgb = Samples.of(image);
-    float gain = (float) factor;
-    crew.forSpans(
-        shape.pixels(),
-        (from, to) -> {
-          for (int i = 3 * from; i < 3 * to; i += 3) {
-            float red = rgb[i];
-            float green = rgb[i + 1];
-            float blue = rgb[i + 2];
-            float grey = (red + green + blue) / 3;
-            scaled[i] = grey + gain * (red - grey);
-            scaled[i + 1] = grey + gain * (green - grey);
-            scaled[i + 2] = grey + gain * (blue - grey);
-          }
-        });
   }
 
   @Override
   public void multiply(Buffer out, Buffer x, Buffer y) {
-    float[] product = Samples.of(out);
-    float[] first = Samples.of(x);
-    float[] second = Samples.of(y);
-    crew.forSpans(
-        shape.samples(),
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            product[i] = first[i] * second[i];
-          }
-        });
+    cpu.launch("multiply").images(shape, out, x, y).overSpans(shape.samples());
   }
 
   @Override
   public void relax(Buffer out, Buffer slack, Buffer x, Buffer y) {
-    float[] mixed = Samples.of(out);
-    float[] s = Samples.of(slack);
-    float[] first = Samples.of(x);
-    float[] second = Samples.of(y);
-    crew.forSpans(
-        shape.samples(),
-        (from, to) -> {
-          for (int i = from; i < to; i++) {
-            mixed[i] = s[i] * first[i] + (1 - s[i] * s[i]) * second[i];
-          }
-        });
+    cpu.launch("relax").images(shape, out, slack, x, y).overSpans(shape.samples());
   }
 
   @Override
   public void markOutside(Buffer slack, Region seen) {
-    int n = shape.channels();
-    int from = 0;
-    for (int y = seen.top(); y < seen.bottom(); y++) {
-      int first = (y * shape.width() + seen.left()) * n;
-      Arrays.fill(Samples.of(slack), from, first, Weighing.UNSEEN);
-      from = first + seen.width() * n;
-    }
-    Arrays.fill(Samples.of(slack), from, shape.samples(), Weighing.UNSEEN);
+    frame("markOutside", slack, seen);
   }
 
   @Override
   public void markSamples(Buffer slack, BitSet samples) {
-    float[] values = Samples.of(slack);
-    samples.stream().forEach(i -> values[i] = Weighing.UNSEEN);
+    Objects.checkFromIndexSize(0, samples.length(), shape.samples());
+    long[] words = samples.toLongArray();
+    try (Memory marks = cpu.pool().take(2L * words.length).put(words)) {
+      cpu.launch("markSamples")
+          .images(shape, slack)
+          .memory(marks, marks.words())
+          .over(words.length, Launch.SPAN / Long.SIZE);
+    }
   }
 
   @Override
   public void reweigh(Buffer slack, Buffer fill, Buffer y, Buffer predicted, Weighing rule) {
-    Weights weights = new Weights(rule);
-    crew.forSpans(
-        shape.samples(),
-        (from, to) ->
-            weights.update(
-                Samples.of(slack),
-                Samples.of(fill),
-                Samples.of(y),
-                Samples.of(predicted),
-                from,
-                to));
+    cpu.launch("reweigh")
+        .images(shape, slack, fill, y, predicted, rule.spread())
+        .reals(rule.floor(), rule.ceiling(), rule.limit())
+        .overSpans(shape.samples());
   }
 
   @Override
   public Mapping mapping(Curve curve) {
-    return (out, image) -> {
-      float[] mapped = Samples.of(out);
-      float[] samples = Samples.of(image);
-      crew.forSpans(
-          shape.samples(),
-          (from, to) -> {
-            for (int i = from; i < to; i++) {
-              mapped[i] = curve.at(samples[i]);
-            }
-          });
-    };
+    float[] values = curve.knots();
+    Memory knots = owned(cpu.pool().take(values.length)).put(values);
+    return (out, image) ->
+        cpu.launch("mapCurve")
+            .images(shape, out, image)
+            .memory(knots, values.length)
+            .ints(values.length - 1)
+            .reals(curve.from(), curve.perUnit())
+            .overSpans(shape.samples());
   }
 
   @Override
   public Mapping mapping(Field field) {
-    return (out, image) ->
-        crew.workers()
-            .forEach(
-                shape.height(),
-                (worker, y) -> mapRow(field, Samples.of(out), Samples.of(image), y));
-  }
-
-  private void mapRow(Field field, float[] out, float[] image, int y) {
-    for (int x = 0, i = y * shape.width() * shape.channels(); x < shape.width(); x++) {
-      float gain = field.at(x, y, 0);
-      for (int c = 0; c < shape.channels(); c++, i++) {
-        out[i] = field.apply(image[i], gain, field.at(x, y, 1 + c));
-      }
+    Shape grid = field.cells().shape();
+    if (grid.channels() != shape.channels() + 1 || grid.pixels() < 1 || field.side() < 1) {
+      throw new IllegalArgumentException("a field of " + grid + " does not suit " + shape);
     }
+    Memory cells = owned(cpu.pool().take(grid.samples())).put(field.cells().samples());
+    return (out, image) ->
+        cpu.launch("mapField")
+            .images(shape, out, image)
+            .shape(shape)
+            .images(grid, cells)
+            .shape(grid)
+            .ints(field.side(), field.left(), field.top(), field.inverse() ? 1 : 0)
+            .overRows(shape);
   }
 
   @Override
   public Workspace half() {
-    return new CpuWorkspace(shape.half(), crew, pool, progress, scratch);
+    return new CpuWorkspace(shape.half(), cpu, progress, scratch);
   }
 
   @Override
   public void halve(Buffer small, Buffer image) {
-    crew.workers()
-        .forEach(
-            shape.half().height(),
-            (worker, y) -> Pyramid.halveRow(Samples.of(small), Samples.of(image), shape, y));
+    cpu.launch("halve")
+        .images(shape.half(), small)
+        .images(shape, image)
+        .shape(shape)
+        .overRows(shape.half());
   }
 
   @Override
   public void addEnlarged(Buffer image, Buffer small) {
-    crew.workers()
-        .forEach(
-            shape.height(),
-            (worker, y) -> Pyramid.addEnlargedRow(Samples.of(image), Samples.of(small), shape, y));
+    cpu.launch("addEnlarged")
+        .images(shape, image)
+        .images(shape.half(), small)
+        .shape(shape)
+        .overRows(shape);
   }
 
   @Override
   public double dot(Buffer x, Buffer y) {
-    float[] first = Samples.of(x);
-    float[] second = Samples.of(y);
-    return crew.sum(
-        shape.samples(),
-        (from, to) -> {
-          double sum = 0;
-          for (int i = from; i < to; i++) {
-            sum += first[i] * second[i];
-          }
-          return sum;
-        });
+    float[] parts = new float[Multiples.parts(shape.samples(), Launch.SPAN)];
+    try (Memory sums = cpu.pool().take(parts.length)) {
+      cpu.launch("partialDot")
+          .memory(sums, parts.length)
+          .ints(Launch.SPAN)
+          .images(shape, x, y)
+          .overSpans(shape.samples());
+      sums.get(0, parts, 0, parts.length);
+    }
+    double sum = 0;
+    for (float part : parts) {
+      sum += part;
+    }
+    return sum;
   }
 
   @Override
   public Groups match(Buffer image, Search search) {
-    CpuGroups groups = new CpuGroups(new KeyGrid(shape, search));
-    MatchPlanes planes = new MatchPlanes(Samples.of(image), shape, search, crew, scratch);
-    Coverage coverage = new Coverage(groups, scratch);
-    List<Round> rounds = Round.of(search);
-    for (int i = 0; i < rounds.size(); i++) {
-      Round round = rounds.get(i);
-      groups.admit(round, coverage.thinKeys(round, crew.workers()));
-      crew.forTiles(
-          groups.grid(),
-          progress.part(i, rounds.size()),
-          arena -> new Matcher(crew.loops(), arena, planes, groups),
-          (matcher, tile) -> matcher.match(tile, round));
-      if (i + 1 < rounds.size()) {
-        coverage.add(round, crew.workers());
-      }
-    }
+    CpuGroups groups = new CpuGroups(cpu, shape, search);
+    closings.add(groups::close);
+    groups.match(image, scratch, progress);
     return groups;
   }
 
   @Override
   public void shrink(Buffer out, Buffer image, Groups groups, Shrinkage shrinkage) {
-    Buffer observed = Objects.requireNonNullElse(shrinkage.observed(), image);
-    filter(
-        new Filtering(shrinkage.layout().on(shape), (CpuGroups) groups, crew, scratch, progress),
-        out,
-        image,
-        observed,
-        (reader, y) -> new ShrinkFilter(reader, y, shrinkage));
+    new Filtering(cpu, shape, (CpuGroups) groups, scratch, progress).shrink(out, image, shrinkage);
   }
 
   @Override
   public void guide(Buffer out, Buffer image, Groups groups, Guidance guidance) {
-    filter(
-        new Filtering(guidance.layout().on(shape), (CpuGroups) groups, crew, scratch, progress),
-        out,
-        image,
-        guidance.guide(),
-        (reader, guide) -> new GuidedFilter(reader, guide, guidance));
-  }
-
-  private static void filter(
-      Filtering filtering, Buffer out, Buffer image, Buffer second, Filtering.Factory factory) {
-    filtering.run(Samples.of(out), Samples.of(image), Samples.of(second), factory);
+    new Filtering(cpu, shape, (CpuGroups) groups, scratch, progress).guide(out, image, guidance);
   }
 
   @Override
   public Fourier fourier(Psf psf) {
-    FourierLoops loops = crew.loops().fourier().orElse(null);
-    if (loops != null && RealFilters.takes(shape, psf)) {
-      if (realFilters == null) {
-        realFilters = new RealFilters(shape, crew, loops, loans, progress);
-      }
-      return realFilters.of(psf, scratch.narrowZeros(shape.pixels()));
+    if (transforms == null) {
+      transforms = new Transforms(shape, cpu, progress);
+      closings.add(transforms::close);
     }
-    return new CpuFourier(shape, psf, crew.workers(), progress);
+    return transforms.of(psf);
   }
 
   @Override
   public void close() {
-    loans.giveBackAll();
+    closings.forEach(Runnable::run);
+    closings.clear();
   }
 }

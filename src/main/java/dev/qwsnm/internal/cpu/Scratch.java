@@ -1,59 +1,48 @@
 package dev.qwsnm.internal.cpu;
 
-import java.util.Arrays;
+import dev.qwsnm.internal.backend.Shape;
 
-/**
- * The image-sized arrays that one operation at a time borrows from its workspace. New ones would be
- * zeroed and paged in by one thread, at every pass.
- */
-public final class Scratch {
-  private final Crew crew;
-  private final Loans loans;
-  private float[] wide = new float[0];
+/** The two image-sized blocks that one operation at a time borrows from its workspace. */
+final class Scratch implements AutoCloseable {
+  /** Room for this many more rows and columns saves taking a block again for each use. */
+  private static final int RIM = 32;
 
-  /** How many of those are known to be finite. */
-  private int wideLength;
+  private final MemoryPool pool;
+  private final Shape shape;
+  private Memory wide;
+  private Memory narrow;
 
-  private float[] narrow = new float[0];
-  private char[] counts = new char[0];
-
-  Scratch(Crew crew, Loans loans) {
-    this.loans = loans;
-    this.crew = crew;
+  Scratch(MemoryPool pool, Shape shape) {
+    this.pool = pool;
+    this.shape = shape;
+    wide = pool.take(0);
+    narrow = pool.take(0);
   }
 
-  /** Returns at least so many finite floats, for several values a pixel. */
-  public float[] wide(int length) {
-    if (wideLength < length) {
-      loans.giveBack(wide);
-      wide = loans.take(length);
-      wideLength = length;
-    }
+  /** Returns at least so many words, for several values a pixel. */
+  Memory wide(long words) {
+    wide = grown(wide, words, shape.channels());
     return wide;
   }
 
-  public float[] wideZeros(int length) {
-    return wideLength < length ? wide(length) : zeroed(wide, length);
-  }
-
-  /** Returns at least so many zeros in another array, for one value a pixel. */
-  public float[] narrowZeros(int length) {
-    narrow = narrow.length < length ? loans.take(length) : zeroed(narrow, length);
+  /** Returns at least so many others, for one value a pixel. */
+  Memory narrow(long words) {
+    narrow = grown(narrow, words, 1);
     return narrow;
   }
 
-  /** Returns at least so many whole zeros. */
-  public char[] counts(int length) {
-    if (counts.length < length) {
-      counts = new char[length];
-    } else {
-      crew.forSpans(length, (from, to) -> Arrays.fill(counts, from, to, (char) 0));
+  private Memory grown(Memory memory, long words, int perPixel) {
+    if (memory.words() >= words) {
+      return memory;
     }
-    return counts;
+    memory.close();
+    long usual = perPixel * ((long) shape.width() + RIM) * (shape.height() + RIM);
+    return pool.take(Math.max(words, Math.min(usual, 2L * perPixel * shape.pixels())));
   }
 
-  private float[] zeroed(float[] values, int length) {
-    crew.forSpans(length, (from, to) -> Arrays.fill(values, from, to, 0));
-    return values;
+  @Override
+  public void close() {
+    wide.close();
+    narrow.close();
   }
 }

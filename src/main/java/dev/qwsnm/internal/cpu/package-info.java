@@ -1,2 +1,2 @@
-/** The single-precision backend for the processor. Its bytes do not depend on the thread count. */
+/** The backend for the processor. Its stages are C++ in native/cpu, on memory off the heap. */
 package dev.qwsnm.internal.cpu;

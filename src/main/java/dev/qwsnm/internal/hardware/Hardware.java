@@ -1,8 +1,7 @@
 package dev.qwsnm.internal.hardware;
 
 import dev.qwsnm.internal.backend.ComputeBackend;
-import dev.qwsnm.internal.cpu.CpuBackend;
-import dev.qwsnm.internal.cpu.loops.LoopChoice;
+import dev.qwsnm.internal.cpu.NativeLibrary;
 import dev.qwsnm.internal.cuda.CudaBackend;
 import dev.qwsnm.internal.cuda.driver.CudaFailure;
 import dev.qwsnm.internal.cuda.driver.Device;
@@ -20,10 +19,8 @@ public enum Hardware {
   REFERENCE;
 
   private static final AtomicBoolean EXPLAINED = new AtomicBoolean();
-
-  public static boolean hasVectorLoops() {
-    return LoopChoice.isVectorised();
-  }
+  private static final CpuChoice CPU_CHOICE =
+      new CpuChoice(NativeLibrary::failure, text -> log(System.Logger.Level.WARNING, text));
 
   /** Returns the kind of an open backend. */
   public static Hardware of(ComputeBackend backend) {
@@ -36,11 +33,19 @@ public enum Hardware {
   /** Opens this backend, on a chosen GPU or on the first that works. */
   public ComputeBackend open(OptionalInt device, int threads) {
     return switch (this) {
-      case CPU -> new CpuBackend(threads);
+      case CPU -> cpu(threads);
       case REFERENCE -> new ReferenceBackend(threads);
       case CUDA -> cuda(device, threads);
       case AUTO -> fastest(device, threads);
     };
+  }
+
+  private static ComputeBackend cpu(int threads) {
+    return CPU_CHOICE.open(Boolean.parseBoolean(System.getProperty("qwsnm.simd", "true")), threads);
+  }
+
+  private static void log(System.Logger.Level level, String text) {
+    System.getLogger("dev.qwsnm").log(level, text);
   }
 
   private static ComputeBackend fastest(OptionalInt device, int threads) {
@@ -48,10 +53,9 @@ public enum Hardware {
       return cuda(device, threads);
     } catch (CudaFailure e) {
       if (!EXPLAINED.getAndSet(true)) {
-        System.getLogger("dev.qwsnm")
-            .log(System.Logger.Level.INFO, "using the CPU, because " + e.getMessage());
+        log(System.Logger.Level.INFO, "using the CPU, because " + e.getMessage());
       }
-      return new CpuBackend(threads);
+      return cpu(threads);
     }
   }
 

@@ -24,6 +24,7 @@ public interface FourierContract {
         new Object[] {new Shape(12, 9, 1), psf(5, 2, 1)},
         new Object[] {new Shape(25, 40, 1), psf(2, 3, 1)},
         new Object[] {new Shape(240, 2, 3), psf(3, 1, 1)},
+        new Object[] {new Shape(9, 8, 1), psf(9, 8, 1)},
         new Object[] {new Shape(3, 2, 3), psf(7, 5, 1)},
         new Object[] {new Shape(1, 1, 3), psf(3, 3, 4)},
         new Object[] {new Shape(1, 11, 3), psf(1, 4, 4)},

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.qwsnm.internal.cli.console.Version;
 import dev.qwsnm.internal.quality.Noise;
+import dev.qwsnm.testing.Native;
 import dev.qwsnm.testing.Scenes;
 import java.io.File;
 import java.io.IOException;
@@ -76,6 +77,16 @@ class DistributionIT {
     assertThat(folder.resolve(".cache/qwsnm").toFile().listFiles())
         .isNotEmpty()
         .allMatch(archive -> archive.length() > 0);
+  }
+
+  @ParameterizedTest
+  @MethodSource("javaHomes")
+  void runsItsNativeCode(Path java) throws Exception {
+    Native.assumeBuilt();
+    Map<String, String> environment = Map.of("JAVA_HOME", java.toString(), "QWSNM_CACHE", "");
+    String command = "./qwsnm denoise in.jpg -o native.png --backend cpu --overwrite";
+    Run run = Child.start(folder, environment, "sh", "-c", command).finish().succeeds();
+    assertThat(run.err()).containsPattern(Native.BACKEND).doesNotContainIgnoringCase("warning");
   }
 
   @Test

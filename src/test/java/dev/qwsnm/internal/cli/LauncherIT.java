@@ -26,7 +26,6 @@ class LauncherIT {
 
   private static final String JAVA =
       """
-      echo 'WARNING: Using incubator modules: jdk.incubator.vector' >&2
       while [ "$1" != -jar ]; do shift; done
       cat "$2" -; shift 2; printf '[%s]' "$@"; exit 7
       """;
@@ -41,6 +40,7 @@ class LauncherIT {
     checkout = folder.resolve("my checkout");
     Files.createFile(Files.createDirectories(checkout.resolve("src/main")).resolve("A.java"));
     Files.createFile(Files.createDirectories(checkout.resolve("kernels")).resolve("a.cu"));
+    Files.createFile(Files.createDirectories(checkout.resolve("native/cpu")).resolve("a.h"));
     Files.createFile(checkout.resolve("pom.xml"));
     launcher = script(checkout.resolve("bin/qwsnm"), Files.readString(Path.of("bin/qwsnm")));
     script(checkout.resolve("bin/build-if-stale"), Files.readString(Path.of("bin/build-if-stale")));
@@ -55,7 +55,7 @@ class LauncherIT {
     Path link = Files.createSymbolicLink(tools.resolve("absolute"), folder.resolve("relative"));
     Run run = start(link).finish();
     assertThat(run.out()).isEqualTo("whole\nstdin[a b][*]");
-    assertThat(run.err()).contains("compiling").doesNotContain("incubator");
+    assertThat(run.err()).contains("compiling");
     assertThat(run.exitCode()).isEqualTo(7);
   }
 
@@ -66,6 +66,8 @@ class LauncherIT {
     Files.delete(checkout.resolve("src/main/A.java"));
     assertThat(start(launcher).finish().err()).contains("compiling");
     Files.writeString(checkout.resolve("kernels/a.cu"), "changed");
+    assertThat(start(launcher).finish().err()).contains("compiling");
+    Files.writeString(checkout.resolve("native/cpu/a.h"), "changed");
     assertThat(start(launcher).finish().err()).contains("compiling");
   }
 

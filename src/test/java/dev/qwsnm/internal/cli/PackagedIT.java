@@ -9,9 +9,11 @@ import dev.qwsnm.internal.io.codec.PictureFiles;
 import dev.qwsnm.internal.io.format.Depth;
 import dev.qwsnm.internal.io.output.OutputFiles;
 import dev.qwsnm.internal.quality.Quality;
+import dev.qwsnm.testing.Native;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -27,6 +29,7 @@ class PackagedIT {
 
   @Test
   void denoisesTheExampleWithNoWordFromTheJvm() throws Exception {
+    Native.assumeBuilt();
     Run run = launch(Map.of(), LAUNCHER, "denoise", NOISY, "--sigma", 25, "-o", "my photo.png");
     assertThat(run.succeeds().err())
         .contains("qwsnm: wrote my photo.png")
@@ -53,25 +56,28 @@ class PackagedIT {
   }
 
   @Test
-  void theBareJarWorksAndSaysOnceHowToGetTheSpeed() throws Exception {
-    Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-    Path jar = Path.of("target/qwsnm.jar").toAbsolutePath();
-    Run run =
-        launch(
-            Map.of(),
-            java,
-            "-jar",
-            jar,
-            "denoise",
-            NOISY,
-            "--sigma",
-            25,
-            "--iterations",
-            1,
-            "-o",
-            "o.png");
-    assertThat(run.succeeds().err()).containsOnlyOnce("--add-modules");
+  void theBareJarRunsNativeCodeWithNoOptionAndLeavesNoFile() throws Exception {
+    Path temporary = Files.createDirectory(folder.resolve("temporary"));
+    Run run = denoiseWithBareJar("-Djava.io.tmpdir=" + temporary);
+    assertThat(run.err()).containsPattern(Native.BACKEND).doesNotContainIgnoringCase("warning");
     assertThat(run.err().lines()).allMatch(line -> line.startsWith("qwsnm: "));
+    assertThat(temporary).isEmptyDirectory();
+  }
+
+  @Test
+  void aCommandLineThatAddsTheVectorModuleWorks() throws Exception {
+    assertThat(denoiseWithBareJar("--add-modules", "jdk.incubator.vector").err())
+        .containsPattern(Native.BACKEND);
+  }
+
+  private Run denoiseWithBareJar(String... options) throws Exception {
+    Native.assumeBuilt();
+    List<Object> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java"));
+    command.addAll(List.of(options));
+    command.addAll(List.of("-jar", Path.of("target/qwsnm.jar").toAbsolutePath(), "denoise", NOISY));
+    command.addAll(List.of("--sigma", 25, "--iterations", 1, "--backend", "cpu", "-o", "o.png"));
+    return launch(Map.of(), command.toArray()).succeeds();
   }
 
   @Test
@@ -158,36 +164,16 @@ class PackagedIT {
         .doesNotContain("javax.imageio", "twelvemonkeys", "java.awt", "com.google.gson");
   }
 
-  /** A kernel that boxes its vectors fills the young generation many times a second. */
   @Test
-  void theLauncherArchivesItsClassesAndNoKernelBoxesItsVectors() throws Exception {
+  void theLauncherArchivesItsClasses() throws Exception {
     Path cache = folder.resolve("my cache");
     Map<String, String> environment =
-        Map.of(
-            "QWSNM_CACHE",
-            cache.toString(),
-            "QWSNM_JAVA_OPTS",
-            "-Xmn48m -Xlog:gc,class+load:file=log.txt");
+        Map.of("QWSNM_CACHE", cache.toString(), "QWSNM_JAVA_OPTS", "-Xlog:class+load:file=log.txt");
 
-    launch(
-            environment,
-            LAUNCHER,
-            "deblur",
-            NOISY,
-            "--kernel",
-            "disk:2",
-            "--sigma",
-            25,
-            "--iterations",
-            12,
-            "-o",
-            "o.png")
-        .succeeds();
+    launch(environment, LAUNCHER, "denoise", NOISY, "--iterations", 1, "-o", "o.png").succeeds();
 
-    List<String> log = Files.readAllLines(folder.resolve("log.txt"));
-    assertThat(log).anyMatch(line -> line.contains("VectorProducts source: shared objects file"));
-    assertThat(log.stream().filter(line -> line.contains("Pause Young")).count())
-        .isBetween(1L, 30L);
+    assertThat(Files.readAllLines(folder.resolve("log.txt")))
+        .anyMatch(line -> line.contains("qwsnm.Restorer source: shared objects file"));
     assertThat(cache.toFile().list()).singleElement().asString().endsWith(".jsa");
   }
 

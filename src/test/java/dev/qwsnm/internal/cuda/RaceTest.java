@@ -15,8 +15,8 @@ import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Search;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workspace;
-import dev.qwsnm.internal.cpu.CpuBackend;
 import dev.qwsnm.internal.cuda.driver.Installation;
+import dev.qwsnm.internal.hardware.Hardware;
 import dev.qwsnm.internal.validation.Finding;
 import dev.qwsnm.internal.validation.Specimen;
 import dev.qwsnm.internal.validation.Validation;
@@ -25,6 +25,7 @@ import dev.qwsnm.testing.StandIn;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -47,7 +48,7 @@ class RaceTest {
   void noKernelHasOne() throws IOException {
     try (ComputeBackend backend =
             new CudaBackend(Installation.probe().usable().get(0), Long.MAX_VALUE, 1, false);
-        ComputeBackend cpu = new CpuBackend(1)) {
+        ComputeBackend cpu = Hardware.CPU.open(OptionalInt.empty(), 1)) {
       Specimen specimen = Specimen.of(INPUT, 13, 15);
       assertThat(
               new Validation(specimen, Preset.FAST)

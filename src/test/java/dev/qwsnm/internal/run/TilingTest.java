@@ -8,10 +8,11 @@ import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workspace;
-import dev.qwsnm.internal.cpu.CpuBackend;
+import dev.qwsnm.internal.hardware.Hardware;
 import dev.qwsnm.internal.solve.Solver;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalInt;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -60,7 +61,7 @@ class TilingTest {
   @Test
   void aSmallDeviceGetsSmallTiles() {
     Shape large = new Shape(3000, 2000, 3);
-    try (ComputeBackend cpu = new CpuBackend(1)) {
+    try (ComputeBackend cpu = Hardware.CPU.open(OptionalInt.empty(), 1)) {
       ComputeBackend device =
           new ComputeBackend() {
             @Override

@@ -2,6 +2,7 @@ package dev.qwsnm.internal.solve;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Curve;
 import dev.qwsnm.internal.backend.Fourier;
 import dev.qwsnm.internal.backend.Penalty;
@@ -11,7 +12,7 @@ import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.View;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
-import dev.qwsnm.internal.cpu.CpuBackend;
+import dev.qwsnm.internal.hardware.Hardware;
 import dev.qwsnm.internal.model.Blur;
 import dev.qwsnm.internal.model.KernelShapes;
 import dev.qwsnm.internal.model.LinearLight;
@@ -21,6 +22,7 @@ import dev.qwsnm.internal.model.Trust;
 import dev.qwsnm.testing.Scenes;
 import java.util.BitSet;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -41,7 +43,7 @@ class WeightedStepTest {
       int steps, BitSet unseen, List<Spread> spreads, IntToDoubleFunction weight) {
     float[] weights = new float[SHAPE.samples()];
     IntStream.range(0, weights.length).forEach(i -> weights[i] = (float) weight.applyAsDouble(i));
-    try (CpuBackend backend = new CpuBackend(1);
+    try (ComputeBackend backend = Hardware.CPU.open(OptionalInt.empty(), 1);
         Workspace work = backend.open(SHAPE, Progress.IGNORED)) {
       Raster samples = new Raster(SHAPE, Y);
       Tile tile = new Tile(samples.all(), View.of(samples), Trust.allBut(unseen));

@@ -7,13 +7,14 @@ import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workspace;
-import dev.qwsnm.internal.cpu.CpuBackend;
+import dev.qwsnm.internal.hardware.Hardware;
 import dev.qwsnm.internal.quality.Noise;
 import dev.qwsnm.internal.reference.ReferenceBackend;
 import dev.qwsnm.testing.Scenes;
 import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
@@ -54,7 +55,7 @@ class ValidationTest {
   @Test
   void findsTheStageThatIsWrongAndNoOther() {
     List<Finding> findings;
-    try (ComputeBackend cpu = new CpuBackend(1);
+    try (ComputeBackend cpu = Hardware.CPU.open(OptionalInt.empty(), 1);
         ComputeBackend reference = new ReferenceBackend(2)) {
       List<ComputeBackend> backends =
           List.of(

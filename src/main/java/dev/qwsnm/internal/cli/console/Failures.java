@@ -2,6 +2,7 @@ package dev.qwsnm.internal.cli.console;
 
 import dev.qwsnm.BackendUnavailableException;
 import dev.qwsnm.DeviceException;
+import dev.qwsnm.internal.backend.OutOfSystemMemory;
 import dev.qwsnm.internal.cuda.driver.CudaFailure;
 import java.io.IOException;
 import java.util.Objects;
@@ -37,6 +38,9 @@ public final class Failures {
     String text = Objects.requireNonNullElse(failure.getMessage(), failure.toString());
     if (failure instanceof BackendUnavailableException) {
       return new Verdict(BACKEND_UNAVAILABLE, text);
+    }
+    if (failure instanceof OutOfSystemMemory) {
+      return new Verdict(FAILED, text);
     }
     if (ranOutOfMemory(failure)) {
       long megabytes = Runtime.getRuntime().maxMemory() >> 20;

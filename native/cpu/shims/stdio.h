@@ -1,0 +1,2 @@
+// jni.h includes this header, and uses nothing of it.
+#pragma once

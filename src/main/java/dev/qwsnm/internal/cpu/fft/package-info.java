@@ -1,2 +1,0 @@
-/** Convolution and the X step in the Fourier domain. */
-package dev.qwsnm.internal.cpu.fft;

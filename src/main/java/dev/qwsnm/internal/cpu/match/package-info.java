@@ -1,2 +1,0 @@
-/** Finds the patches that resemble each key patch. */
-package dev.qwsnm.internal.cpu.match;
