@@ -13,6 +13,15 @@ final class PngPixels {
   private static final int GREY_ALPHA = 4;
   private static final int RGB_ALPHA = 6;
 
+  /** The sample for each byte. */
+  private static final float[] LEVELS = new float[256];
+
+  static {
+    for (int i = 0; i < LEVELS.length; i++) {
+      LEVELS[i] = i / 255f;
+    }
+  }
+
   private final int bits;
   private final int type;
   private final int storedBands;
@@ -82,6 +91,10 @@ final class PngPixels {
       lookUp(row, pixels, into);
     } else if (transparency.length > 0) {
       unpackKeyed(row, pixels, white, into);
+    } else if (bits == 8) {
+      for (int i = 0; i < pixels * storedBands; i++) {
+        into[i] = LEVELS[row[i] & 0xff];
+      }
     } else {
       for (int i = 0; i < pixels * storedBands; i++) {
         into[i] = Unsigned.packed(row, i, bits) / white;

@@ -153,12 +153,12 @@ public final class PngReader {
     }
   }
 
-  /** Returns the neighbour nearest to left + up − corner. */
+  /** Returns the neighbour nearest to left + up − corner, by masks: noise defeats a branch. */
   private static int paeth(int left, int up, int corner) {
     int fromLeft = Math.abs(up - corner);
     int fromUp = Math.abs(left - corner);
     int fromCorner = Math.abs(left + up - 2 * corner);
-    int other = fromUp <= fromCorner ? up : corner;
-    return fromLeft <= Math.min(fromUp, fromCorner) ? left : other;
+    int other = up + ((corner - up) & ((fromCorner - fromUp) >> 31));
+    return left + ((other - left) & (((fromUp - fromLeft) | (fromCorner - fromLeft)) >> 31));
   }
 }
