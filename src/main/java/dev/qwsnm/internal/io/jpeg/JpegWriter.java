@@ -1,5 +1,7 @@
 package dev.qwsnm.internal.io.jpeg;
 
+import static java.awt.color.ColorSpace.CS_GRAY;
+import static java.awt.color.ColorSpace.CS_sRGB;
 import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -9,11 +11,14 @@ import dev.qwsnm.internal.io.RowPacker;
 import dev.qwsnm.internal.io.metadata.Exif;
 import dev.qwsnm.internal.io.metadata.Metadata;
 import dev.qwsnm.internal.io.metadata.Resolution;
+import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBuffer;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageTypeSpecifier;
@@ -57,11 +62,15 @@ public final class JpegWriter {
   }
 
   private static BufferedImage toImage(Picture picture) {
+    // With the bands in the encoder's order, each row is copied whole.
     BufferedImage image =
-        new BufferedImage(
-            picture.width(),
-            picture.height(),
-            picture.bands() == 1 ? BufferedImage.TYPE_BYTE_GRAY : BufferedImage.TYPE_3BYTE_BGR);
+        ImageTypeSpecifier.createInterleaved(
+                ColorSpace.getInstance(picture.bands() == 1 ? CS_GRAY : CS_sRGB),
+                IntStream.range(0, picture.bands()).toArray(),
+                DataBuffer.TYPE_BYTE,
+                false,
+                false)
+            .createBufferedImage(picture.width(), picture.height());
     RowPacker packer = new RowPacker(picture, BIG_ENDIAN);
     for (int y = 0; y < picture.height(); y++) {
       byte[] row = packer.pack(y);
