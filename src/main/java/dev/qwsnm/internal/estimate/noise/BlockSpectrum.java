@@ -98,12 +98,15 @@ record BlockSpectrum(
   private static void countEnds(float[] square, Brightness range, int[] floored, int[] capped) {
     float lowest = range.lowest();
     float highest = range.highest();
-    for (int i = 0; i < square.length; i++) {
-      if (square[i] == lowest) {
-        floored[i % floored.length]++;
-      } else if (square[i] == highest) {
-        capped[i % capped.length]++;
+    for (int c = 0; c < floored.length; c++) {
+      int low = 0;
+      int high = 0;
+      for (int i = c; i < square.length; i += floored.length) {
+        low += square[i] == lowest ? 1 : 0;
+        high += square[i] == highest ? 1 : 0;
       }
+      floored[c] = low;
+      capped[c] = highest == lowest ? 0 : high;
     }
   }
 
@@ -123,10 +126,11 @@ record BlockSpectrum(
     int at = channel;
     for (int y = 0; y < SIDE * scale; y++) {
       for (int cell = y / scale * SIDE, end = cell + SIDE; cell < end; cell++) {
-        double sum = 0;
-        for (int x = 0; x < scale; x++, at += n) {
-          sum += square[at];
+        double sum = square[at];
+        for (int i = n; i < scale * n; i += n) {
+          sum += square[at + i];
         }
+        at += scale * n;
         cells[cell] += (float) (gain * sum);
       }
     }
