@@ -173,7 +173,9 @@ class PackagedIT {
     launch(environment, LAUNCHER, "denoise", NOISY, "--iterations", 1, "-o", "o.png").succeeds();
 
     assertThat(Files.readAllLines(folder.resolve("log.txt")))
-        .anyMatch(line -> line.contains("qwsnm.Restorer source: shared objects file"));
+        .anyMatch(line -> line.contains("qwsnm.Restorer source: shared objects file"))
+        .anyMatch(line -> line.contains("PngReader source: shared objects file"))
+        .anyMatch(line -> line.contains("ITypeConverter source: shared objects file"));
     assertThat(cache.toFile().list()).singleElement().asString().endsWith(".jsa");
   }
 
