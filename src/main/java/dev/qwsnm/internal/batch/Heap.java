@@ -11,6 +11,9 @@ public record Heap(long bytes) {
   /** For the program itself, and the gaps that the collector leaves around large arrays. */
   private static final long OVERHEAD_BYTES = 16L << 20;
 
+  /** The young generation in bin/jvm.options, which a large array does not fit. */
+  private static final long YOUNG_MEGABYTES = 48;
+
   public static Heap ofThisJvm() {
     return new Heap(Runtime.getRuntime().maxMemory());
   }
@@ -51,7 +54,7 @@ public record Heap(long bytes) {
               extent.describe(),
               megabytes,
               bytes >> 20,
-              megabytes + megabytes / 4));
+              megabytes + Math.max(YOUNG_MEGABYTES, megabytes / 4)));
     }
   }
 }

@@ -93,7 +93,7 @@ class DistributionIT {
   void runsWithNoHomeAndAnotherCollector() throws Exception {
     Child.start(
             folder,
-            Map.of("QWSNM_JAVA_OPTS", "-XX:+UseSerialGC"),
+            Map.of("QWSNM_JAVA_OPTS", "-XX:+UseG1GC"),
             "env",
             "-u",
             "HOME",
