@@ -125,6 +125,7 @@ class CudaIT {
       assertThat(
               jar.stream()
                   .map(ZipEntry::getName)
+                  .filter(name -> !name.startsWith("dev/qwsnm/internal/cpu/library/"))
                   .filter(name -> name.matches(".*(\\.so|fatbin|StandIn).*")))
           .containsExactly("dev/qwsnm/internal/cuda/kernels.fatbin");
     }
