@@ -26,6 +26,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
@@ -179,10 +180,17 @@ final class Tuner implements Callable<Integer> {
   private float[] restore(Sample sample, Column constants) {
     PresetTable column =
         new PresetTable(new TreeMap<>(Map.of(sigma == 0 ? 1 : Double.MIN_NORMAL, constants)));
+    // An enlargement reads the table of denoising too.
+    boolean enlarges = sample.job().damage().scale() > 1;
+    Function<String, List<PresetTable>> tables =
+        task ->
+            enlarges && task.equals("denoise")
+                ? Method.builtIn("balanced").apply(task)
+                : List.of(column);
     Settings settings =
         new Settings(
             Assumptions.ofLevel(sample.job().damage().sigma() / 255, !crops, false),
-            new Method(task -> List.of(column), Map.of(), Layout.valueOf(layout.name()), 1),
+            new Method(tables, Map.of(), Layout.valueOf(layout.name()), 1),
             0);
     try (ComputeBackend backend = Hardware.CPU.open(OptionalInt.empty(), 1)) {
       return sample.job().runOn(backend, settings).samples();
