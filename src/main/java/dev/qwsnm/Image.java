@@ -62,7 +62,8 @@ public final class Image {
 
   /**
    * Returns a copy with the depth, the colour space and the alpha of the picture that {@link #of}
-   * was given. Whole-number samples are clipped and rounded.
+   * was given. Whole-number samples are clipped and rounded. After a crop, give that part of the
+   * picture.
    *
    * @throws IllegalArgumentException if that picture has another size, or other channels
    */

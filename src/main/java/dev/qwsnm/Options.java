@@ -3,6 +3,7 @@ package dev.qwsnm;
 import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.estimate.Assumptions;
 import dev.qwsnm.internal.estimate.blind.BlindSearch;
+import dev.qwsnm.internal.model.Crop;
 import dev.qwsnm.internal.model.NoiseModel;
 import dev.qwsnm.internal.run.Settings;
 import dev.qwsnm.internal.solve.Method;
@@ -40,6 +41,8 @@ public final class Options {
     private double strength = 1;
     private final Map<String, Double> overrides = new HashMap<>();
     private int tile;
+    private double amount = 1;
+    private Optional<Crop> crop = Optional.empty();
     private int kernelSize = BlindSearch.LONGEST;
 
     void setNoise(NoiseModel model, boolean isExact) {
@@ -60,6 +63,8 @@ public final class Options {
       copy.strength = strength;
       copy.overrides.putAll(overrides);
       copy.tile = tile;
+      copy.amount = amount;
+      copy.crop = crop;
       copy.kernelSize = kernelSize;
       return copy;
     }
@@ -104,6 +109,24 @@ public final class Options {
   /** Sets a factor, from 0 to 100, on the given or estimated noise level. More smooths more. */
   public Options withStrength(double value) {
     return changed(c -> c.strength = Checks.between("strength", value, 0, 100));
+  }
+
+  /**
+   * Sets the share of the change that the result keeps, from 0 to the default of 1. Less leaves
+   * some grain. At 0 an enlargement is a plain interpolation. Holes are filled in full at any
+   * amount.
+   */
+  public Options withAmount(double value) {
+    return changed(c -> c.amount = Checks.between("amount", value, 0, 1));
+  }
+
+  /**
+   * Restores and returns only a part, with the findings of the whole image. The part is given in
+   * the input's pixels, and a mask still covers the whole. A restoration refuses a part that
+   * reaches outside its image.
+   */
+  public Options withCrop(int left, int top, int width, int height) {
+    return changed(c -> c.crop = Optional.of(new Crop(left, top, width, height)));
   }
 
   /** Sets the trade between time and quality. */
@@ -224,6 +247,8 @@ public final class Options {
             Map.copyOf(choices.overrides),
             Layout.valueOf(choices.decomposition.name()),
             choices.strength),
-        choices.tile);
+        choices.tile,
+        choices.amount,
+        choices.crop);
   }
 }

@@ -3,6 +3,7 @@ package dev.qwsnm;
 import dev.qwsnm.internal.backend.Activity;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Raster;
+import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.cuda.driver.CudaFailure;
 import dev.qwsnm.internal.estimate.blur.Family;
@@ -108,7 +109,7 @@ public final class Restorer implements AutoCloseable {
 
   /** Returns a denoised copy of a picture, with its depth, colour space and alpha. */
   public BufferedImage denoise(BufferedImage noisy, Options options) {
-    return denoise(Image.of(noisy), options).toBufferedImage(noisy);
+    return denoise(Image.of(noisy), options).toBufferedImage(partOf(noisy, options));
   }
 
   /** Returns a denoised copy of an image, under a monitor. */
@@ -123,7 +124,7 @@ public final class Restorer implements AutoCloseable {
 
   /** Returns a deblurred and denoised copy of a picture, with its depth, colour space and alpha. */
   public BufferedImage deblur(BufferedImage blurred, Kernel kernel, Options options) {
-    return deblur(Image.of(blurred), kernel, options).toBufferedImage(blurred);
+    return deblur(Image.of(blurred), kernel, options).toBufferedImage(partOf(blurred, options));
   }
 
   /** Returns a deblurred and denoised copy of an image, under a monitor. */
@@ -221,8 +222,9 @@ public final class Restorer implements AutoCloseable {
     Checks.require(
         kernel == null || kernel.psf().isReal(),
         "a quaternion kernel cannot be a reduction's; use a real kernel");
+    Region part = options.settings().partOf(small.width(), small.height());
     Checks.require(
-        (long) scale * scale * small.samples().length < Integer.MAX_VALUE,
+        part.pixels() * scale * scale * small.channels() < Integer.MAX_VALUE,
         "the result does not fit in an array; enlarge the image in parts");
     Reduction reduction =
         kernel == null ? Reduction.bicubic(scale) : Reduction.of(scale, kernel.psf());
@@ -249,6 +251,11 @@ public final class Restorer implements AutoCloseable {
 
   ComputeBackend computeBackend() {
     return backend;
+  }
+
+  private static BufferedImage partOf(BufferedImage picture, Options options) {
+    Region part = options.settings().partOf(picture.getWidth(), picture.getHeight());
+    return picture.getSubimage(part.left(), part.top(), part.width(), part.height());
   }
 
   private Image run(Image image, Monitor monitor, Options options, Task task) {

@@ -37,7 +37,11 @@ class UpscaleTest {
   private static double gain(Image small, Image result, Image clean) {
     return Scenes.decibels(result, clean)
         - Scenes.decibels(
-            Images.of(Enlargement.smooth(Images.raster(small), clean.width() / small.width())),
+            Images.of(
+                Enlargement.smooth(
+                    Images.raster(small),
+                    Images.raster(small).all(),
+                    clean.width() / small.width())),
             clean);
   }
 

@@ -62,6 +62,14 @@ public record Extent(List<Page> pages) {
     return new Extent(List.of(Collections.max(pages, Comparator.comparingLong(Page::bytes))));
   }
 
+  /** Returns the extent of the pages once each is cut to a size. */
+  public Extent cropped(int width, int height) {
+    return new Extent(
+        pages.stream()
+            .map(page -> new Page(width, height, page.channels, page.hasAlpha, page.wide))
+            .toList());
+  }
+
   /** Returns the extent of the enlarged pages, or refuses them if they are past the limits. */
   public Extent enlarged(int scale, Path name) throws FileException {
     Extent larger =

@@ -1,6 +1,9 @@
 package dev.qwsnm.internal.io;
 
 import dev.qwsnm.Image;
+import dev.qwsnm.internal.backend.Raster;
+import dev.qwsnm.internal.backend.Region;
+import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.io.format.Depth;
 import dev.qwsnm.internal.io.metadata.Description;
 import dev.qwsnm.internal.io.metadata.Metadata;
@@ -50,6 +53,24 @@ public record Picture(
             .resized(newColour.width(), newColour.height(), times, over)
             .described(text -> Description.scaled(text, width(), height(), times, over)),
         storage.inexact());
+  }
+
+  /** Returns a part, with metadata that is true of it. Only its format can correct an extra. */
+  public Picture cropped(Region part) {
+    return new Picture(
+        cut(colour, part),
+        alpha == null ? null : cut(alpha, part),
+        depth,
+        metadata
+            .cropped(part)
+            .described(text -> Description.cropped(text, width(), height(), part)),
+        storage.cropped(part, width(), colour.channels()));
+  }
+
+  private static Image cut(Image image, Region part) {
+    Shape shape = new Shape(image.width(), image.height(), image.channels());
+    float[] samples = new Raster(shape, image.samples()).copy(part, 1).samples();
+    return Image.wrap(part.width(), part.height(), image.channels(), samples);
   }
 
   public Picture with(Storage other) {

@@ -1,5 +1,6 @@
 package dev.qwsnm.internal.io;
 
+import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.io.format.Depth;
 import java.util.List;
 import java.util.OptionalLong;
@@ -41,6 +42,20 @@ public record Storage(
   /** Returns the storage of samples that no longer match the file's one by one. */
   Storage inexact() {
     return new Storage(places, noData, depth, null, whiteIsZero);
+  }
+
+  /** Returns the storage of a part of a picture that has so many pixels in a row. */
+  Storage cropped(Region part, int width, int channels) {
+    if (exact == null) {
+      return this;
+    }
+    int line = part.width() * channels;
+    long[] bits = new long[part.height() * line];
+    for (int y = 0; y < part.height(); y++) {
+      System.arraycopy(
+          exact, ((part.top() + y) * width + part.left()) * channels, bits, y * line, line);
+    }
+    return new Storage(places, noData, depth, bits, whiteIsZero);
   }
 
   public Storage placed(@Nullable Places other) {

@@ -7,6 +7,8 @@ import java.util.Arrays;
 
 /** Plain ways to make a picture larger, which restore nothing. */
 public final class Enlargement {
+  private static final int CUBIC_REACH = 2;
+
   private Enlargement() {}
 
   /** Keys's cubic, with a = −½. */
@@ -19,9 +21,18 @@ public final class Enlargement {
   }
 
   /**
-   * Interpolates with a cubic that stays between its two nearest samples, so that it never rings.
+   * Interpolates a part with a cubic that stays between its two nearest samples, so that it never
+   * rings. The result is no copy if nothing changes.
    */
-  public static Raster smooth(Raster small, int scale) {
+  public static Raster smooth(Raster small, Region part, int scale) {
+    if (scale == 1) {
+      return small.cut(part, 1);
+    }
+    Region read = part.grown(CUBIC_REACH).within(small.all());
+    return smooth(small.cut(read, 1), scale).cut(part.relativeTo(read).enlarged(scale), 1);
+  }
+
+  private static Raster smooth(Raster small, int scale) {
     Shape shape = small.shape();
     int n = shape.channels();
     float[] wide = stretched(small.samples(), shape.width(), n, scale);

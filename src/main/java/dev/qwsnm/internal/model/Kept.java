@@ -1,6 +1,7 @@
 package dev.qwsnm.internal.model;
 
 import dev.qwsnm.internal.backend.Raster;
+import dev.qwsnm.internal.backend.Region;
 import java.util.BitSet;
 import java.util.Map;
 
@@ -17,12 +18,36 @@ public record Kept(BitSet pixels, Map<Integer, Integer> lamps) {
 
   /** Copies them into a result. If that is larger, each pixel fills its block. */
   public void copy(Raster input, Raster result) {
+    copy(input, input.all(), result, 1);
+  }
+
+  /** The same for the result of a part, whose lamps take a share of their change. */
+  public void copy(Raster input, Region part, Raster result, double amount) {
+    int n = input.shape().channels();
+    int width = input.shape().width();
+    float[] from = input.samples();
+    lamps.forEach(
+        (pixel, source) -> {
+          int x = pixel % width;
+          int y = pixel / width;
+          int to = (y - part.top()) * part.width() + x - part.left();
+          for (int c = 0; c < n && part.contains(x, y); c++) {
+            float lamp = from[source * n + c];
+            result.samples()[to * n + c] =
+                amount == 1 ? lamp : (float) ((1 - amount) * from[pixel * n + c] + amount * lamp);
+          }
+        });
+    if (!pixels.isEmpty()) {
+      copyPixels(Marks.pixelsIn(pixels, input.shape(), part), input.cut(part, 1), result);
+    }
+  }
+
+  private static void copyPixels(BitSet pixels, Raster input, Raster result) {
     int n = input.shape().channels();
     int width = input.shape().width();
     int scale = result.shape().width() / width;
     float[] from = input.samples();
     float[] to = result.samples();
-    lamps.forEach((pixel, source) -> System.arraycopy(from, source * n, to, pixel * n, n));
     if (scale == 1) {
       Marks.forRuns(
           pixels,

@@ -32,9 +32,13 @@ public final class Marks {
   }
 
   /** Returns the samples of those pixels that lie in a region, numbered within it. */
-  static BitSet ofPixels(BitSet pixels, Shape shape, Region region) {
-    return ofPixels(
-        cut(pixels, new Shape(shape.width(), shape.height(), 1), region), shape.channels());
+  public static BitSet ofPixels(BitSet pixels, Shape shape, Region region) {
+    return ofPixels(pixelsIn(pixels, shape, region), shape.channels());
+  }
+
+  /** Returns those pixels that lie in a region, numbered within it. */
+  public static BitSet pixelsIn(BitSet pixels, Shape shape, Region region) {
+    return cut(pixels, new Shape(shape.width(), shape.height(), 1), region);
   }
 
   /** Returns the pixels with a NaN, or with a sample whose magnitude is above a limit. */

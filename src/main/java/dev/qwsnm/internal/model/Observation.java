@@ -35,6 +35,26 @@ public record Observation(
     return new Observation(scene, frame, trust, other, noise, skyFloor);
   }
 
+  /** Returns a region as an observation of its own, which keeps the whole picture's brightness. */
+  public Observation part(Region region) {
+    return new Observation(
+        new Scene(
+            samples().cut(region, 1),
+            scene.brightness(),
+            Marks.pixelsIn(scene.hidden(), shape(), region),
+            Marks.pixelsIn(scene.gaps(), shape(), region),
+            scene.curve()),
+        frame.within(region).relativeTo(region),
+        new Trust(
+            Marks.cut(trust.unseen(), shape(), region),
+            trust.floor(),
+            trust.ceiling(),
+            trust.robust()),
+        operator,
+        noise,
+        skyFloor);
+  }
+
   public Raster samples() {
     return scene.samples();
   }

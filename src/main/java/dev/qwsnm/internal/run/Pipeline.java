@@ -4,17 +4,21 @@ import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.backend.Raster;
+import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
 import dev.qwsnm.internal.estimate.Estimate;
 import dev.qwsnm.internal.estimate.Examination;
 import dev.qwsnm.internal.hardware.Hardware;
+import dev.qwsnm.internal.model.Enlargement;
 import dev.qwsnm.internal.model.Input;
 import dev.qwsnm.internal.model.Kept;
+import dev.qwsnm.internal.model.Marks;
 import dev.qwsnm.internal.model.Observation;
 import dev.qwsnm.internal.model.Operator;
 import dev.qwsnm.internal.model.Scene;
 import dev.qwsnm.internal.timing.TimedBackend;
+import java.util.BitSet;
 import java.util.OptionalInt;
 
 /** Takes a picture through any task: prepare, estimate, tile and solve, finish. */
@@ -26,12 +30,17 @@ public record Pipeline(ComputeBackend backend, Settings settings, Observer obser
   public record Result(Raster image, Estimate estimate) {}
 
   public Result restore(Input input, Task task) {
+    Raster given = input.samples();
+    Region part = settings.partOf(given.shape().width(), given.shape().height());
     Estimate estimate = estimate(input, task, observer.progress().between(0, task.searchShare()));
-    Raster solution =
-        estimate.share() == 0
-            ? input.samples().copy(input.samples().all(), 1)
-            : finish(solve(estimate.observation(), task), estimate, input.samples());
-    return new Result(solution, estimate);
+    Observation y = estimate.observation();
+    int scale = y.operator().scale();
+    boolean idle = estimate.share() * settings.amount() == 0 && task.holes().isEmpty();
+    if (idle && scale == 1) {
+      return new Result(given.copy(part, 1), estimate);
+    }
+    Raster solution = idle ? Enlargement.smooth(y.samples(), part, scale) : solve(y, part, task);
+    return new Result(finish(solution, estimate, given, part, task.holes()), estimate);
   }
 
   /** Prepares a picture and finds its observation, without restoring it. */
@@ -53,23 +62,16 @@ public record Pipeline(ComputeBackend backend, Settings settings, Observer obser
     return estimate;
   }
 
-  private Raster solve(Observation y, Task task) {
+  private Raster solve(Observation y, Region part, Task task) {
     Progress progress = observer.progress().between(task.searchShare(), 1);
+    int scale = y.operator().scale();
     Observation last = y;
-    if (y.operator().scale() > 1) {
-      // Noise has the form that was measured only at the picture's own size.
-      Observation noisy = y.with(Operator.Identity.DENOISING);
-      Raster calm =
-          new TiledRun(
-                  noisy,
-                  settings,
-                  Observer.of(progress.between(0, DENOISING_SHARE)),
-                  backend.workers())
-              .on(backend);
+    if (scale > 1) {
+      Raster calm = denoisedAround(y, part, progress.between(0, DENOISING_SHARE));
       last = Observation.of(Scene.of(Input.of(calm), backend.workers()), y.operator(), y.noise());
       progress = progress.between(DENOISING_SHARE, 1);
     }
-    TiledRun run = new TiledRun(last, settings, observer.with(progress), backend.workers());
+    TiledRun run = new TiledRun(last, part, settings, observer.with(progress), backend.workers());
     if (observer.stages().isEmpty()) {
       return run.on(backend);
     }
@@ -80,16 +82,42 @@ public record Pipeline(ComputeBackend backend, Settings settings, Observer obser
     }
   }
 
-  /** Takes back as much of the change as the estimate asks, and puts the kept pixels back. */
-  private static Raster finish(Raster solution, Estimate estimate, Raster input) {
-    float[] x = solution.samples();
-    float[] y = estimate.observation().samples().samples();
-    float share = (float) estimate.share();
-    for (int i = 0; share < 1 && i < x.length; i++) {
-      x[i] = y[i] + share * (x[i] - y[i]);
+  /**
+   * Returns a small picture, denoised wherever the enlargement of a part reads it. Noise has the
+   * form that was measured only at the picture's own size.
+   */
+  private Raster denoisedAround(Observation y, Region part, Progress progress) {
+    Observer quiet = Observer.of(progress);
+    Region read = new TiledRun(y, part, settings, quiet, backend.workers()).surroundings();
+    Raster calm =
+        new TiledRun(y.with(Operator.Identity.DENOISING), read, settings, quiet, backend.workers())
+            .on(backend);
+    if (read.covers(y.shape())) {
+      return calm;
+    }
+    Raster whole = y.samples().copy(y.samples().all(), 1);
+    whole.paste(read, calm, 0, 0, 1);
+    return whole;
+  }
+
+  /**
+   * Takes back as much of the change as the estimate and the user ask, except in the holes, and
+   * puts the kept pixels back.
+   */
+  private Raster finish(
+      Raster solution, Estimate estimate, Raster input, Region part, BitSet holes) {
+    Observation y = estimate.observation();
+    double share = estimate.share() * settings.amount();
+    if (share < 1) {
+      float[] x = solution.samples();
+      float[] unchanged = Enlargement.smooth(y.samples(), part, y.operator().scale()).samples();
+      BitSet filled = Marks.ofPixels(holes, y.shape(), part);
+      for (int i = filled.nextClearBit(0); i < x.length; i = filled.nextClearBit(i + 1)) {
+        x[i] = (float) (unchanged[i] + share * ((double) x[i] - unchanged[i]));
+      }
     }
     Raster result = solution.withChannels(input.shape().channels());
-    estimate.kept().copy(input, result);
+    estimate.kept().copy(input, part, result, settings.amount());
     return result;
   }
 

@@ -11,6 +11,9 @@ final class Tiling {
   /** A tile is at least this many halos wide, or the overlap would be most of the work. */
   private static final int LEAST_HALOS = 3;
 
+  /** The corrections of bias look about so far. It is a multiple of every scale. */
+  private static final int LEAST_RIM = 24;
+
   /**
    * One tile.
    *
@@ -20,6 +23,17 @@ final class Tiling {
   record Cut(Region read, Region core) {}
 
   private Tiling() {}
+
+  /**
+   * Returns a part with the halo that it needs, on the frame's grid. That may reach past the frame.
+   */
+  static Region around(Region part, Region frame, Solver.Needs needs) {
+    Region grown = part.grown(Math.max(LEAST_RIM, needs.halo()));
+    int across = Math.floorMod(grown.left() - frame.left(), needs.grid());
+    int down = Math.floorMod(grown.top() - frame.top(), needs.grid());
+    return new Region(
+        grown.left() - across, grown.top() - down, grown.width() + across, grown.height() + down);
+  }
 
   /** Returns the tiles in raster order. They keep to the given pixels, if the halo allows. */
   static List<Cut> of(Region frame, long mostPixels, Solver.Needs needs) {

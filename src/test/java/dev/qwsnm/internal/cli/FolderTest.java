@@ -15,6 +15,7 @@ import dev.qwsnm.internal.batch.Devices;
 import dev.qwsnm.internal.batch.Plan;
 import dev.qwsnm.internal.batch.file.FileSteps;
 import dev.qwsnm.internal.batch.file.FolderDestination;
+import dev.qwsnm.internal.batch.file.Framing;
 import dev.qwsnm.internal.batch.file.Outcome;
 import dev.qwsnm.internal.batch.file.OutputFormat;
 import dev.qwsnm.internal.batch.file.Restoration;
@@ -209,7 +210,7 @@ class FolderTest {
     Messages messages = new Messages(new PrintWriter(err), false);
     FileSteps steps =
         new FileSteps(
-            new Restoration(task, page -> Options.defaults(), false, 1),
+            new Restoration(task, page -> Options.defaults(), false, Framing.SAME),
             new OutputFormat(null, null, Encoding.DEFAULT_QUALITY),
             1,
             new FolderDestination(List.of(in), out, null, Map.of()),

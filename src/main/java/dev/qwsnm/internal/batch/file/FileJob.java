@@ -8,6 +8,7 @@ import dev.qwsnm.internal.io.Picture;
 import dev.qwsnm.internal.io.codec.Encoding;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -21,14 +22,17 @@ public final class FileJob {
   /** What is done to each picture of the file. */
   @FunctionalInterface
   public interface Change {
-    /**
-     * Returns the picture to write.
-     *
-     * @param done the share of the file that is finished
-     * @param share that of this picture
-     */
-    Picture of(Picture picture, double done, double share) throws IOException;
+    /** Returns the picture to write. */
+    Picture of(Picture picture, Place place) throws IOException;
   }
+
+  /**
+   * Where a picture lies in its file.
+   *
+   * @param done the share of the file that is finished
+   * @param share that of this picture
+   */
+  public record Place(int page, int band, double done, double share) {}
 
   /** Hands out the first page only once, so that its samples can go. */
   private record Pages(List<List<Picture>> first, PageReader rest) implements PageReader {
@@ -41,17 +45,16 @@ public final class FileJob {
   private final Plan.Transfer file;
   private final OpenFile source;
   private final Encoding encoding;
-  private final int scale;
+  private final Framing framing;
   private final Notices messages;
   private final Set<String> losses = new LinkedHashSet<>();
 
-  /** Takes how many times as wide and high the result will be. */
   public FileJob(
-      Plan.Transfer file, OpenFile source, Encoding encoding, int scale, Notices messages) {
+      Plan.Transfer file, OpenFile source, Encoding encoding, Framing framing, Notices messages) {
     this.file = file;
     this.source = source;
     this.encoding = encoding;
-    this.scale = scale;
+    this.framing = framing;
     this.messages = messages;
   }
 
@@ -76,20 +79,31 @@ public final class FileJob {
   public void run(Change change, Streams streams, boolean replace, int threads) throws IOException {
     PageReader pages =
         new Pages(new ArrayList<>(List.of(changed(0, change))), page -> changed(page, change));
-    Extent extent = source.extent().enlarged(scale, file.input());
+    Extent extent = framing.resultOf(source.extent(), file.input());
     streams.write(file.output(), replace, out -> encoding.write(extent, pages, threads, out));
   }
 
   private List<Picture> changed(int page, Change change) throws IOException {
     List<Picture> bands = new ArrayList<>(source.pages().read(page));
-    encoding.checkSize(bands.get(0), scale, file.output());
-    Stream.concat(source.losses().stream(), encoding.losses(bands).stream())
-        .filter(losses::add)
-        .forEach(loss -> messages.warning(name() + ": " + loss));
+    check(bands);
     double share = 1.0 / pages() / bands.size();
     for (int band = 0; band < bands.size(); band++) {
-      bands.set(band, change.of(bands.get(band), (page * bands.size() + band) * share, share));
+      Place place = new Place(page, band, (page * bands.size() + band) * share, share);
+      bands.set(band, change.of(bands.get(band), place));
     }
     return bands;
+  }
+
+  /** Refuses a page that cannot be written, and warns of what it will lose. */
+  private void check(List<Picture> bands) throws IOException {
+    List<Picture> parts = new ArrayList<>();
+    for (Picture band : bands) {
+      parts.add(framing.cropped(band));
+    }
+    encoding.checkSize(parts.get(0), framing.scale(), file.output());
+    Stream.of(source.losses(), framing.losses(bands.get(0)), encoding.losses(parts))
+        .flatMap(Collection::stream)
+        .filter(losses::add)
+        .forEach(loss -> messages.warning(name() + ": " + loss));
   }
 }

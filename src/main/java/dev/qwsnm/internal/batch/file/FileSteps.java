@@ -2,6 +2,7 @@ package dev.qwsnm.internal.batch.file;
 
 import dev.qwsnm.Iteration;
 import dev.qwsnm.Monitor;
+import dev.qwsnm.NoiseLevel;
 import dev.qwsnm.internal.batch.Conveyor;
 import dev.qwsnm.internal.batch.Plan;
 import dev.qwsnm.internal.io.Admission;
@@ -41,7 +42,7 @@ public record FileSteps(
     Admission admission =
         (name, extent) -> {
           destination.check(file);
-          passage.admit(name, extent.enlarged(restoration.scale(), name).largestPage());
+          passage.admit(name, restoration.framing().largestPage(extent, name));
         };
     Course course =
         streams.open(
@@ -55,8 +56,9 @@ public record FileSteps(
                           file,
                           source,
                           encoding.of(source, file.output()),
-                          restoration.scale(),
+                          restoration.framing(),
                           messages),
+                      restoration.estimates() ? SharedNoise.of(source) : SharedNoise.NONE,
                       passage,
                       progress);
               own.job.run(own, streams, overwrite, threads);
@@ -83,7 +85,7 @@ public record FileSteps(
         course.findings,
         Stream.concat(
                 course.job.losses().stream(),
-                course.findings.stream().flatMap(page -> page.found().warnings().stream()))
+                course.findings.stream().flatMap(page -> page.warnings().stream()))
             .distinct()
             .toList(),
         null);
@@ -92,6 +94,7 @@ public record FileSteps(
   /** Restores the pictures of one file, and gathers what is found in them. */
   private final class Course implements FileJob.Change {
     private final FileJob job;
+    private final SharedNoise stack;
     private final Conveyor.Passage passage;
     private final DoubleConsumer progress;
     private final List<PageFindings> findings = new ArrayList<>();
@@ -103,23 +106,30 @@ public record FileSteps(
     private record Attempt(
         Restoration.Result result, List<Iteration> iterations, Recording recording) {}
 
-    Course(FileJob job, Conveyor.Passage passage, DoubleConsumer progress) {
+    Course(FileJob job, SharedNoise stack, Conveyor.Passage passage, DoubleConsumer progress) {
       this.job = job;
+      this.stack = stack;
       this.passage = passage;
       this.progress = progress;
     }
 
     @Override
-    public Picture of(Picture picture, double done, double share) throws IOException {
+    public Picture of(Picture picture, FileJob.Place place) throws IOException {
       if (findings.isEmpty()) {
         passage.awaitWorkers();
         destination.prepare(job.file());
       }
       Gallery page =
           findings.isEmpty() && report != null && report.shows(job.file()) ? report : null;
-      Picture before = page == null ? picture : restoration.atResultSize(picture);
-      Truth truth = page == null ? null : page.truthOf(job.file(), before, streams, messages);
+      Framing framing = restoration.framing();
+      Picture before = page == null ? picture : framing.atResultSize(picture);
+      Truth truth =
+          page == null
+              ? null
+              : page.truthOf(
+                  job.file(), before, clean -> framing.truthFor(picture, clean), streams, messages);
       boolean traced = destination.companionsOf(job.file()).containsKey(Companion.TRACE);
+      NoiseLevel shared = stack.modelFor(picture, place.page(), place.band());
       Attempt attempt =
           passage.restore(
               (restorer, deviceWork) -> {
@@ -130,10 +140,15 @@ public record FileSteps(
                 Monitor monitor =
                     (page == null ? plain : recording.monitor())
                         .onDeviceWork(deviceWork)
-                        .onProgress(fraction -> progress.accept(done + share * fraction));
+                        .onProgress(
+                            fraction -> progress.accept(place.done() + place.share() * fraction));
                 return new Attempt(
                     restoration.run(
-                        picture, restorer, monitor, found -> announce(found, share < 1)),
+                        picture,
+                        shared,
+                        restorer,
+                        monitor,
+                        found -> announce(found, place.share() < 1)),
                     iterations,
                     recording);
               });
@@ -143,7 +158,7 @@ public record FileSteps(
       if (page != null) {
         page.add(job, before, attempt.result, attempt.recording);
       }
-      return attempt.result.picture();
+      return framing.result(picture, attempt.result.image());
     }
 
     /** A warning that every plane of a stack draws is given once. */
@@ -157,7 +172,7 @@ public record FileSteps(
                       (destination instanceof FolderDestination ? job.name() + ": " : "")
                           + number
                           + line));
-      found.found().warnings().stream()
+      found.warnings().stream()
           .filter(warned::add)
           .forEach(warning -> messages.warning(job.name() + ": " + number + warning));
     }

@@ -12,14 +12,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What was found in one page, in words.
  *
  * @param estimate the noise, if it was estimated
+ * @param shared whether that is the model of the page's stack
  */
-public record PageFindings(Findings found, @Nullable NoiseLevel estimate) {
+public record PageFindings(
+    Findings found, @Nullable NoiseLevel estimate, boolean shared, Counts counts) {
   /**
    * Gives four digits rather than fixed decimals, since float data may have a sigma of any size.
    */
@@ -36,6 +39,12 @@ public record PageFindings(Findings found, @Nullable NoiseLevel estimate) {
 
   public static String spelling(Light light) {
     return light.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** A restorer does not know the doubts about a model that it is given. */
+  List<String> warnings() {
+    List<String> doubts = shared && estimate != null ? estimate.warnings() : List.of();
+    return Stream.concat(doubts.stream(), found.warnings().stream()).distinct().toList();
   }
 
   /** Returns the line for stderr, unless there is nothing to say. */
@@ -69,20 +78,18 @@ public record PageFindings(Findings found, @Nullable NoiseLevel estimate) {
               facts.put("Light", spelling(found.light()));
               facts.put("Samples set aside", percent());
             });
-    if (!found.warnings().isEmpty()) {
-      facts.put("Warning", String.join(". ", found.warnings()));
+    if (!warnings().isEmpty()) {
+      facts.put("Warning", String.join(". ", warnings()));
     }
     return facts;
   }
 
   private String level(NoiseLevel noise) {
-    return found.kernel().isEmpty() || found.sigma() == noise.sigma()
-        ? describe(noise)
-        : digits(found.sigma()) + " (noise, and what the kernel does not explain)";
-  }
-
-  public static String describe(NoiseLevel noise) {
-    return digits(noise.sigma()) + " (" + noise + ")";
+    String level =
+        found.kernel().isEmpty() || found.sigma() == noise.sigma()
+            ? counts.describe(noise.sigma(), noise.toString())
+            : counts.describe(found.sigma(), "noise, and what the kernel does not explain");
+    return shared ? level + ", shared in the stack" : level;
   }
 
   private String describe(Kernel kernel) {

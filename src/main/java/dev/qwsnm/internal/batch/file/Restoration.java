@@ -3,11 +3,10 @@ package dev.qwsnm.internal.batch.file;
 import dev.qwsnm.Findings;
 import dev.qwsnm.Image;
 import dev.qwsnm.Monitor;
+import dev.qwsnm.NoiseLevel;
 import dev.qwsnm.Options;
 import dev.qwsnm.Restorer;
 import dev.qwsnm.internal.io.Picture;
-import dev.qwsnm.internal.model.Enlargement;
-import dev.qwsnm.internal.quality.Images;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -17,48 +16,43 @@ import org.jspecify.annotations.Nullable;
  * The long work on a picture. It leaves that as it was, so that it can be tried again.
  *
  * @param estimates whether each page's noise is to be estimated
- * @param scale how many times as wide and high the result is
  */
 public record Restoration(
-    Call call, Function<Picture, Options> options, boolean estimates, int scale) {
+    Call call, Function<Picture, Options> options, boolean estimates, Framing framing) {
   /** A method of the restorer. */
   @FunctionalInterface
   public interface Call {
     Image run(Restorer restorer, Image image, Options options, Monitor monitor);
   }
 
-  /** The restored picture, and the device that made it. */
-  public record Result(Picture picture, PageFindings findings, String device) {}
+  /** The restored samples, and the device that made them. */
+  public record Result(Image image, PageFindings findings, String device) {}
 
-  /** Reports the findings as soon as they are made. */
-  Result run(Picture page, Restorer restorer, Monitor monitor, Consumer<PageFindings> reports) {
+  /**
+   * Reports the findings as soon as they are made.
+   *
+   * @param shared the model that the page takes from its stack
+   */
+  Result run(
+      Picture page,
+      @Nullable NoiseLevel shared,
+      Restorer restorer,
+      Monitor monitor,
+      Consumer<PageFindings> reports) {
+    Options own = options.apply(page);
     Image restored =
         call.run(
             restorer,
             page.described(),
-            options.apply(page),
-            monitor.onFindings(found -> reports.accept(worded(found))));
+            shared == null ? own : own.withNoise(shared),
+            monitor.onFindings(found -> reports.accept(worded(found, page, shared))));
     return new Result(
-        scale == 1
-            ? page.withColour(restored)
-            : page.resized(restored, enlarged(page.alpha()), scale, 1),
-        worded(restored.findings().orElseThrow()),
-        restorer.description());
+        restored, worded(restored.findings().orElseThrow(), page, shared), restorer.description());
   }
 
-  private PageFindings worded(Findings found) {
-    return new PageFindings(found, estimates ? found.noise() : null);
-  }
-
-  /** Returns a page as it looks beside its result. */
-  Picture atResultSize(Picture page) {
-    return scale == 1
-        ? page
-        : page.resized(
-            Objects.requireNonNull(enlarged(page.colour())), enlarged(page.alpha()), scale, 1);
-  }
-
-  private @Nullable Image enlarged(@Nullable Image plane) {
-    return plane == null ? null : Images.of(Enlargement.smooth(Images.raster(plane), scale));
+  private PageFindings worded(Findings found, Picture page, @Nullable NoiseLevel shared) {
+    NoiseLevel noise = Objects.requireNonNullElse(shared, found.noise());
+    return new PageFindings(
+        found, estimates ? noise : null, shared != null, new Counts(page.depth()));
   }
 }

@@ -4,6 +4,7 @@ import dev.qwsnm.Image;
 import dev.qwsnm.Kernel;
 import dev.qwsnm.internal.batch.Plan;
 import dev.qwsnm.internal.batch.file.FileJob;
+import dev.qwsnm.internal.batch.file.Framing;
 import dev.qwsnm.internal.batch.file.Streams;
 import dev.qwsnm.internal.cli.console.Failures;
 import dev.qwsnm.internal.cli.console.Messages;
@@ -89,9 +90,9 @@ public final class DegradeCommand implements Callable<Integer> {
     List<Image> masks = new ArrayList<>();
     AtomicLong pageSeed = new AtomicLong(seed);
     FileJob.Change change =
-        (picture, done, share) -> {
+        (picture, place) -> {
           Picture damaged = degrade(picture, damage, pageSeed.getAndIncrement());
-          if (maskFile != null && done == 0) {
+          if (maskFile != null && place.done() == 0) {
             masks.add(damage.mask(damaged.colour(), seed));
           }
           return damaged;
@@ -104,7 +105,7 @@ public final class DegradeCommand implements Callable<Integer> {
                   new Plan.Transfer(input, output.file()),
                   source,
                   encoding.format().of(source, output.file()),
-                  1,
+                  Framing.SAME,
                   messages)
               .run(change, streams, output.overwrite(), Runtime.getRuntime().availableProcessors());
           return source;

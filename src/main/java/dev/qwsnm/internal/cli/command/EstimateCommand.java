@@ -4,7 +4,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.qwsnm.NoiseLevel;
 import dev.qwsnm.internal.batch.Places;
-import dev.qwsnm.internal.batch.file.PageFindings;
+import dev.qwsnm.internal.batch.file.Counts;
 import dev.qwsnm.internal.batch.file.Streams;
 import dev.qwsnm.internal.cli.console.Failures;
 import dev.qwsnm.internal.cli.console.Messages;
@@ -71,32 +71,39 @@ public final class EstimateCommand implements Callable<Integer> {
             "it exists and is left as it is; choose another name, or add --overwrite to replace a model");
       }
     }
-    List<NoiseLevel> levels = streams.open(input, true, EstimateCommand::levels);
+    List<Level> levels = streams.open(input, true, EstimateCommand::levels);
     levels.stream()
-        .flatMap(level -> level.warnings().stream())
+        .flatMap(level -> level.noise.warnings().stream())
         .distinct()
         .forEach(messages::warning);
     if (saved != null) {
       OutputFiles.write(
           saved,
           overwrite,
-          out -> out.write(Json.ofModel(levels.get(0)).getBytes(StandardCharsets.US_ASCII)));
+          out -> out.write(Json.ofModel(levels.get(0).noise).getBytes(StandardCharsets.US_ASCII)));
     }
     Results.print(
         spec,
         json
             ? Json.of(input, levels)
             : levels.stream()
-                .map(PageFindings::describe)
+                .map(Level::describe)
                 .collect(Collectors.joining(System.lineSeparator())));
     return Failures.DONE;
   }
 
-  private static List<NoiseLevel> levels(OpenFile file) throws IOException {
-    List<NoiseLevel> levels = new ArrayList<>();
+  /** The noise of one page or band. */
+  private record Level(NoiseLevel noise, Counts counts) {
+    String describe() {
+      return counts.describe(noise.sigma(), noise.toString());
+    }
+  }
+
+  private static List<Level> levels(OpenFile file) throws IOException {
+    List<Level> levels = new ArrayList<>();
     for (int page = 0; page < file.count(); page++) {
       for (Picture band : file.pages().read(page)) {
-        levels.add(NoiseLevel.estimate(band.described()));
+        levels.add(new Level(NoiseLevel.estimate(band.described()), new Counts(band.depth())));
       }
     }
     return levels;
@@ -108,7 +115,7 @@ public final class EstimateCommand implements Callable<Integer> {
       return Results.text(NoiseFile.toJson(level)) + "\n";
     }
 
-    static String of(Path file, List<NoiseLevel> levels) {
+    static String of(Path file, List<Level> levels) {
       JsonArray pages = new JsonArray();
       levels.forEach(level -> pages.add(with(level, new JsonObject())));
       JsonObject result = Results.newJson();
@@ -117,11 +124,13 @@ public final class EstimateCommand implements Callable<Integer> {
       return Results.text(result);
     }
 
-    private static JsonObject with(NoiseLevel level, JsonObject json) {
+    private static JsonObject with(Level page, JsonObject json) {
+      NoiseLevel level = page.noise;
       json.addProperty("sigma", level.sigma());
       json.addProperty("correlated", level.correlated());
       json.addProperty("impulses", level.impulses());
       json.add("model", NoiseFile.toJson(level));
+      json.addProperty("sigma_counts", page.counts.of(level.sigma()));
       return json;
     }
   }

@@ -11,12 +11,14 @@ import dev.qwsnm.internal.batch.file.Destination;
 import dev.qwsnm.internal.batch.file.FileDestination;
 import dev.qwsnm.internal.batch.file.FileSteps;
 import dev.qwsnm.internal.batch.file.FolderDestination;
+import dev.qwsnm.internal.batch.file.Framing;
 import dev.qwsnm.internal.batch.file.Outcome;
 import dev.qwsnm.internal.batch.file.Restoration;
 import dev.qwsnm.internal.batch.file.Streams;
 import dev.qwsnm.internal.cli.console.Failures;
 import dev.qwsnm.internal.cli.console.Messages;
 import dev.qwsnm.internal.cli.option.BackendOptions;
+import dev.qwsnm.internal.cli.option.CropOption;
 import dev.qwsnm.internal.cli.option.EncodingOptions;
 import dev.qwsnm.internal.cli.option.MethodOptions;
 import dev.qwsnm.internal.cli.option.NoiseOptions;
@@ -67,6 +69,7 @@ abstract class RestoreCommand implements Callable<Integer> {
   @Mixin private OutputOptions output;
   @Mixin private MethodOptions method;
   @Mixin private NoiseOptions noise;
+  @Mixin private CropOption part;
   @Mixin private EncodingOptions encoding;
   @Mixin private BackendOptions hardware;
   @Mixin private ReportOptions reporting;
@@ -130,9 +133,11 @@ abstract class RestoreCommand implements Callable<Integer> {
     Restoration restoration =
         new Restoration(
             prepare(),
-            noise.applyTo(withOwn(parameters.applyTo(method.toOptions())), !method.lacksSigma()),
+            noise.applyTo(
+                withOwn(parameters.applyTo(part.applyTo(method.toOptions()))),
+                !method.lacksSigma()),
             estimatesNoise() && method.lacksSigma() && !noise.givesNoise(),
-            scale());
+            new Framing(part.crop(), scale()));
     Devices devices = hardware.devices();
     encoding.format().check();
     Destination destination = destination();

@@ -21,9 +21,10 @@ public final class HelpSections implements CommandLine.IHelpSectionRenderer {
       List.of(
           new Section(
               "",
-              "--output --mask --scale --kernel --sigma --strength --preset --overwrite --report --quiet --help --version"),
+              "--output --mask --scale --kernel --sigma --strength --amount --crop --preset --overwrite --report --quiet --help --version"),
           new Section("Blur:", "--kernel-size --save-kernel --boundary --light"),
-          new Section("Noise:", "--noise --gain --offset --read-noise --keep-impulses"),
+          new Section(
+              "Noise:", "--sigma-counts --noise --gain --offset --read-noise --keep-impulses"),
           new Section(
               "Files and folders:", "--format --depth --quality --shard --json --trace --truth"),
           new Section("Hardware:", "--backend --device --threads --tile"),

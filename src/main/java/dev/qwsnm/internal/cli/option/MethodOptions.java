@@ -6,7 +6,7 @@ import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The noise level and the preset. */
+/** The noise level, the preset, and how much of the change is kept. */
 public final class MethodOptions {
   @Option(
       names = "--sigma",
@@ -22,6 +22,12 @@ public final class MethodOptions {
   private @Nullable Double strength;
 
   @Option(
+      names = "--amount",
+      paramLabel = "A",
+      description = "The share of the change to keep, from 0 to 1; less leaves grain. Default: 1.")
+  private @Nullable Double amount;
+
+  @Option(
       names = "--preset",
       paramLabel = "PRESET",
       completionCandidates = Spellings.Presets.class,
@@ -35,6 +41,7 @@ public final class MethodOptions {
   public Options toOptions() {
     Options options = ifGiven(Options.defaults(), Options::withSigma, sigma);
     options = ifGiven(options, Options::withStrength, strength);
+    options = ifGiven(options, Options::withAmount, amount);
     options = ifGiven(options, Options::withPreset, preset);
     return options;
   }

@@ -2,6 +2,7 @@ package dev.qwsnm.internal.cli.option;
 
 import dev.qwsnm.NoiseLevel;
 import dev.qwsnm.Options;
+import dev.qwsnm.internal.batch.file.Counts;
 import dev.qwsnm.internal.cli.result.NoiseFile;
 import dev.qwsnm.internal.io.Picture;
 import dev.qwsnm.internal.io.format.FileException;
@@ -13,8 +14,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** What the user knows of the noise, beyond one level. */
+/** What the user knows of the noise, beyond --sigma. */
 public final class NoiseOptions {
+  @Option(
+      names = "--sigma-counts",
+      paramLabel = "N",
+      description = "As --sigma, but in the file's own counts: up to 65535, say, or its floats.")
+  private @Nullable Double sigmaCounts;
+
   @Option(
       names = "--noise",
       paramLabel = "FILE.json",
@@ -45,21 +52,27 @@ public final class NoiseOptions {
   private boolean keepImpulses;
 
   public boolean givesNoise() {
-    return model != null || gain != null;
+    return sigmaCounts != null || model != null || gain != null;
   }
 
   /** Checks the options, and returns those for a page, whose depth says what a count is. */
   public Function<Picture, Options> applyTo(Options options, boolean hasSigma)
       throws FileException {
-    if (Stream.of(hasSigma, model != null, gain != null).filter(given -> given).count() > 1) {
+    if (Stream.of(hasSigma, sigmaCounts != null, model != null, gain != null)
+            .filter(given -> given)
+            .count()
+        > 1) {
       throw new IllegalArgumentException(
-          "--sigma, --noise and --gain each describe the noise; give one of them");
+          "--sigma, --sigma-counts, --noise and --gain each describe the noise; give one of them");
     }
     if (gain == null && (offset != null || readNoise != null)) {
       throw new IllegalArgumentException(
           "--offset and --read-noise describe a sensor; add its --gain");
     }
     Options chosen = options.withImpulseRemoval(!keepImpulses);
+    if (sigmaCounts != null) {
+      return inCounts(chosen, sigmaCounts);
+    }
     if (gain == null) {
       Options same = model == null ? chosen : chosen.withNoise(NoiseFile.read(model));
       return page -> same;
@@ -75,5 +88,13 @@ public final class NoiseOptions {
                     white));
     Options inUnits = atWhite.apply(1);
     return page -> page.depth().white() == 1 ? inUnits : atWhite.apply(page.depth().white());
+  }
+
+  private static Function<Picture, Options> inCounts(Options options, double level) {
+    if (!(level >= 0 && level <= Float.MAX_VALUE)) {
+      throw new IllegalArgumentException(
+          "--sigma-counts must be a number from 0 up, in the file's own counts, not " + level);
+    }
+    return page -> options.withSigma(new Counts(page.depth()).toSigma(level));
   }
 }

@@ -30,6 +30,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -70,8 +71,13 @@ public final class Report implements Gallery {
 
   @Override
   public @Nullable Truth truthOf(
-      Plan.Transfer file, Picture degraded, Streams streams, Notices messages) throws IOException {
-    return truths == null ? null : truths.of(file, degraded, streams, messages);
+      Plan.Transfer file,
+      Picture degraded,
+      UnaryOperator<Picture> crop,
+      Streams streams,
+      Notices messages)
+      throws IOException {
+    return truths == null ? null : truths.of(file, degraded, crop, streams, messages);
   }
 
   @Override
@@ -85,7 +91,7 @@ public final class Report implements Gallery {
     if (job.pages() > 1) {
       facts.put("Page", "1 of " + job.pages());
     }
-    Image output = Images.finite(result.picture().colour());
+    Image output = Images.finite(result.image());
     cards.put(
         file,
         new Card(

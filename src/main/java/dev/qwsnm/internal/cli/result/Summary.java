@@ -113,7 +113,7 @@ public record Summary(
           .filter(page -> page.estimate() != null)
           .forEach(page -> sigmas.add(page.found().sigma()));
       JsonArray findings = new JsonArray();
-      outcome.findings().forEach(page -> findings.add(of(page.found())));
+      outcome.findings().forEach(page -> findings.add(of(page)));
       JsonArray warnings = new JsonArray();
       outcome.warnings().forEach(warnings::add);
       JsonObject json = new JsonObject();
@@ -129,7 +129,8 @@ public record Summary(
       return json;
     }
 
-    private static JsonObject of(Findings found) {
+    private static JsonObject of(PageFindings page) {
+      Findings found = page.found();
       JsonObject json = new JsonObject();
       json.addProperty("sigma", found.sigma());
       json.addProperty(
@@ -140,6 +141,8 @@ public record Summary(
       json.addProperty("kernel_height", found.kernel().map(Kernel::height).orElse(null));
       json.addProperty("kernel_fit", found.fit().isPresent() ? found.fit().getAsDouble() : null);
       json.add("noise", NoiseFile.toJson(found.noise()));
+      json.addProperty("sigma_counts", page.counts().of(found.sigma()));
+      json.addProperty("shared_noise", page.shared());
       return json;
     }
 

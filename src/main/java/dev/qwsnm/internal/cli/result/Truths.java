@@ -13,17 +13,23 @@ import dev.qwsnm.internal.report.Truth;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the clean picture of each input: the one file, or its namesake in a folder. */
 public record Truths(Path root, Destination destination) {
   /** In a folder's run, a truth that cannot be used costs only that picture's PSNR. */
-  @Nullable Truth of(Plan.Transfer file, Picture degraded, Streams streams, Notices messages)
+  @Nullable Truth of(
+      Plan.Transfer file,
+      Picture degraded,
+      UnaryOperator<Picture> crop,
+      Streams streams,
+      Notices messages)
       throws IOException {
     try {
       Path clean = Files.isDirectory(root) ? find(file) : root;
-      return matched(streams.read(clean, false).pages().get(0), degraded, clean);
+      return matched(crop.apply(streams.read(clean, false).pages().get(0)), degraded, clean);
     } catch (IOException | IllegalArgumentException e) {
       if (destination instanceof FileDestination) {
         throw e;

@@ -1,5 +1,6 @@
 package dev.qwsnm.internal.io.fits;
 
+import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.io.format.Depth;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -196,9 +197,7 @@ final class FitsHeader {
     double dropped = (double) side(2) - height / factor;
     set("NAXIS1", width);
     set("NAXIS2", height);
-    List<String> keys = new ArrayList<>();
-    cards.iterator().forEachRemaining(card -> keys.add(String.valueOf(card.getKey())));
-    for (String key : factor == 1 ? List.<String>of() : keys) {
+    for (String key : factor == 1 ? List.<String>of() : keys()) {
       Matcher distortion = Pattern.compile("[AB]P?_(\\d)_(\\d)").matcher(key);
       if (key.matches("CRPIX[12][A-Z]?")) {
         set(key, factor * (number(key, 0) - 0.5 - (key.charAt(5) == '2' ? dropped : 0)) + 0.5);
@@ -215,6 +214,28 @@ final class FitsHeader {
                         - Integer.parseInt(distortion.group(2))));
       }
     }
+  }
+
+  /** Cuts the planes to a part of the upright picture, which keeps its world coordinates. */
+  void crop(Region part) {
+    long below = side(2) - part.bottom();
+    set("NAXIS1", part.width());
+    set("NAXIS2", part.height());
+    List.of("DATASEC", "TRIMSEC", "BIASSEC").forEach(cards::deleteKey);
+    for (String key : keys()) {
+      double dropped = (double) (key.contains("1") ? part.left() : below);
+      if (key.matches("CRPIX[12][A-Z]?|LTV[12]")) {
+        set(key, number(key, 0) - dropped);
+      } else if (key.matches("CNPIX[12]")) {
+        set(key, Math.round(number(key, 0) + dropped));
+      }
+    }
+  }
+
+  private List<String> keys() {
+    List<String> keys = new ArrayList<>();
+    cards.iterator().forEachRemaining(card -> keys.add(String.valueOf(card.getKey())));
+    return keys;
   }
 
   private double number(String key, double absent) {

@@ -1,5 +1,6 @@
 package dev.qwsnm.internal.io.metadata;
 
+import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.io.format.Depth;
 import java.util.Arrays;
 import java.util.List;
@@ -16,9 +17,10 @@ import java.util.stream.Stream;
  */
 public final class Description {
   private static final Pattern IMAGES = Pattern.compile("(?m)^images=(\\d{1,9})$");
-  private static final Pattern SHAPE =
-      Pattern.compile("(\"shape\": *\\[)(\\d{1,9}(?:, *\\d{1,9}){0,15})");
-  private static final Pattern PIXELS = Pattern.compile("<(?:\\w+:)?Pixels\\s[^>]*>");
+  private static final Pattern ORIGIN =
+      Pattern.compile("(?m)^([xy])origin=(-?\\d+\\.?\\d*(?:[eE][-+]?\\d+)?)$");
+  static final Pattern SHAPE = Pattern.compile("(\"shape\": *\\[)(\\d{1,9}(?:, *\\d{1,9}){0,15})");
+  static final Pattern PIXELS = Pattern.compile("<(?:\\w+:)?Pixels\\s[^>]*>");
   private static final Pattern OWN_UUID =
       Pattern.compile("<(?:\\w+:)?OME\\s[^>]*\\bUUID=\"([^\"]+)\"");
 
@@ -28,7 +30,7 @@ public final class Description {
     return isImageJ(text) || isShape(text) || PIXELS.matcher(text).find();
   }
 
-  private static boolean isImageJ(String text) {
+  static boolean isImageJ(String text) {
     return text.startsWith("ImageJ=");
   }
 
@@ -50,7 +52,7 @@ public final class Description {
         : 1;
   }
 
-  private static long[] sides(String list) {
+  static long[] sides(String list) {
     return Stream.of(list.split(", *", -1)).mapToLong(Long::parseLong).toArray();
   }
 
@@ -118,6 +120,28 @@ public final class Description {
             });
     return withSides(
         sized, width, height, (long) width * times / over, (long) height * times / over);
+  }
+
+  /** Returns it for a part of planes of so many pixels. */
+  public static String cropped(String text, int width, int height, Region part) {
+    if (isImageJ(text)) {
+      return ORIGIN
+          .matcher(text)
+          .replaceAll(
+              origin -> {
+                int start = origin.group(1).equals("x") ? part.left() : part.top();
+                return "$1origin=" + (Double.parseDouble(origin.group(2)) - start);
+              });
+    }
+    String sized =
+        eachPixels(
+            text,
+            tag ->
+                attribute(
+                    attribute(tag, "SizeX", old -> String.valueOf(part.width())),
+                    "SizeY",
+                    old -> String.valueOf(part.height())));
+    return withSides(sized, width, height, part.width(), part.height());
   }
 
   /** Returns it for planes of so many pixels whose axes have been swapped. */

@@ -1,5 +1,6 @@
 package dev.qwsnm.internal.io.metadata;
 
+import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.io.format.Bytes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -62,7 +63,7 @@ public final class Exif {
       swapResolutions(copy);
     }
     // The thumbnail is stored as the pixels were, and would now be shown on its side.
-    if (root.orientation().turns() && thumbnailLink + 4 <= copy.length) {
+    if (root.orientation().turns()) {
       copy = withoutThumbnail(copy);
     }
     return parse(copy).data; // Damaged values may lie on the structure, and setting them breaks it.
@@ -80,6 +81,13 @@ public final class Exif {
     }
     GeoTags.rescale(copy, root, (double) times / over);
     return parse(copy).data;
+  }
+
+  /** Returns the data for a part of the picture. */
+  byte[] cropped(Region part) throws IOException {
+    byte[] copy = upright(part.width(), part.height(), false);
+    GeoTags.move(copy, root, part.left(), part.top());
+    return parse(withoutThumbnail(copy)).data;
   }
 
   private static void densify(byte[] copy, Directory directory, int tag, int times, int over) {
@@ -104,6 +112,9 @@ public final class Exif {
 
   /** Wipes its bytes too, which may show what the picture no longer does. */
   private byte[] withoutThumbnail(byte[] copy) {
+    if (thumbnailLink + 4 > copy.length) {
+      return copy;
+    }
     Arrays.fill(copy, (int) thumbnailLink, (int) thumbnailLink + 4, (byte) 0);
     long end = copy.length;
     try {

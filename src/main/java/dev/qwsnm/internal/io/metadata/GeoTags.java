@@ -10,6 +10,7 @@ final class GeoTags {
   private static final int TIE_POINTS = 33922;
   private static final int TRANSFORMATION = 34264;
   private static final int KEYS = 34735;
+  private static final int RATIONAL_POLYNOMIALS = 50844;
   private static final int RASTER_TYPE = 1025;
   private static final int PIXEL_IS_POINT = 2;
 
@@ -33,6 +34,23 @@ final class GeoTags {
     for (int row = 0; row + 4 <= matrix.limit(); row += 4) {
       matrix.put(row, matrix.get(row) / factor).put(row + 1, matrix.get(row + 1) / factor);
       matrix.put(row + 3, matrix.get(row + 3) - shift * (matrix.get(row) + matrix.get(row + 1)));
+    }
+  }
+
+  /** Changes them likewise for a part that starts at a column and a row. */
+  static void move(byte[] data, Directory root, int left, int top) {
+    DoubleBuffer ties = values(data, root, TIE_POINTS);
+    for (int i = 0; i + 2 <= ties.limit(); i += 6) {
+      ties.put(i, ties.get(i) - left).put(i + 1, ties.get(i + 1) - top);
+    }
+    DoubleBuffer matrix = values(data, root, TRANSFORMATION);
+    for (int row = 0; row + 4 <= matrix.limit(); row += 4) {
+      matrix.put(row + 3, matrix.get(row + 3) + left * matrix.get(row) + top * matrix.get(row + 1));
+    }
+    // A satellite's camera model counts from a row and a column, its third and fourth numbers.
+    DoubleBuffer camera = values(data, root, RATIONAL_POLYNOMIALS);
+    if (camera.limit() >= 4) {
+      camera.put(2, camera.get(2) - top).put(3, camera.get(3) - left);
     }
   }
 

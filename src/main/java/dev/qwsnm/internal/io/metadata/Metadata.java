@@ -1,5 +1,6 @@
 package dev.qwsnm.internal.io.metadata;
 
+import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.io.format.Format;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -32,6 +33,16 @@ public record Metadata(
    */
   public record Extra(Format format, int type, String label, byte[] data) {}
 
+  /** Returns the description of a stack, or an empty text. */
+  public String description() {
+    try {
+      String text = exif == null ? "" : Exif.parse(exif).root().text(Tag.DESCRIPTION);
+      return Description.isOfAStack(text) ? text : "";
+    } catch (IOException noDescription) {
+      return "";
+    }
+  }
+
   /** Changes the description of a stack, if there is one. An empty text removes it. */
   public Metadata described(UnaryOperator<String> change) {
     try {
@@ -58,7 +69,25 @@ public record Metadata(
           resolution == null ? null : resolution.times((double) times / over),
           extras);
     } catch (IOException e) {
-      throw new UncheckedIOException("its EXIF data is damaged; remove it", e);
+      throw damaged(e);
     }
+  }
+
+  /** Returns what is true of a part of the picture. */
+  public Metadata cropped(Region part) {
+    try {
+      return new Metadata(
+          profile,
+          exif == null ? null : Exif.parse(exif).cropped(part),
+          xmp == null ? null : Xmp.withoutGeometry(xmp),
+          resolution,
+          extras);
+    } catch (IOException e) {
+      throw damaged(e);
+    }
+  }
+
+  private static UncheckedIOException damaged(IOException cause) {
+    return new UncheckedIOException("its EXIF data is damaged; remove it", cause);
   }
 }

@@ -19,7 +19,7 @@ public final class Xmp {
   private Xmp() {}
 
   /** Whether it marks faces or the like, at places in the stored pixels. */
-  static boolean hasRegions(byte[] packet) {
+  public static boolean hasRegions(byte[] packet) {
     return new String(packet, ISO_8859_1).contains("<mwg-rs:Regions");
   }
 
@@ -37,6 +37,10 @@ public final class Xmp {
 
   static byte[] withoutSizes(byte[] packet) {
     return without(packet, SIZES);
+  }
+
+  static byte[] withoutGeometry(byte[] packet) {
+    return without(packet, GEOMETRY);
   }
 
   private static byte[] without(byte[] packet, String names) {

@@ -1,0 +1,37 @@
+package dev.qwsnm.internal.model;
+
+import dev.qwsnm.internal.backend.Region;
+import java.util.Locale;
+
+/** The part of a picture that the user asks for, in the input's pixels. */
+public record Crop(int left, int top, int width, int height) {
+  /** Throws {@link IllegalArgumentException} for a part that no picture has. */
+  public Crop {
+    if (left < 0 || top < 0 || width < 1 || height < 1) {
+      throw new IllegalArgumentException(
+          "a crop must be at least 1x1 and start at 0 or more, not "
+              + spelling(left, top, width, height));
+    }
+  }
+
+  /**
+   * Returns its region, or throws {@link IllegalArgumentException} if a picture lacks some of it.
+   */
+  public Region in(int pictureWidth, int pictureHeight) {
+    if (width > pictureWidth - left || height > pictureHeight - top) {
+      throw new IllegalArgumentException(
+          "the crop "
+              + spelling(left, top, width, height)
+              + " reaches outside the picture of "
+              + pictureWidth
+              + "x"
+              + pictureHeight
+              + " pixels; move it, or make it smaller");
+    }
+    return new Region(left, top, width, height);
+  }
+
+  private static String spelling(int left, int top, int width, int height) {
+    return String.format(Locale.ROOT, "%dx%d%+d%+d", width, height, left, top);
+  }
+}
