@@ -3,7 +3,6 @@ package dev.qwsnm.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import dev.qwsnm.Kernel;
 import dev.qwsnm.testing.Shots;
 import java.io.IOException;
@@ -41,12 +40,7 @@ class FindingsTest {
                 "cpu")
             .succeeds();
     assertThat(run.err()).contains("kernel disk:3;", "stored light", "of samples set aside");
-    JsonObject file =
-        JsonParser.parseString(run.out())
-            .getAsJsonObject()
-            .getAsJsonArray("files")
-            .get(0)
-            .getAsJsonObject();
+    JsonObject file = run.firstFile();
     JsonObject found = file.getAsJsonArray("findings").get(0).getAsJsonObject();
     assertThat(found.get("kernel").getAsString()).isEqualTo("disk:3");
     assertThat(found.get("light").getAsString()).isEqualTo("stored");

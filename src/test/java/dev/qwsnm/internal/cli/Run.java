@@ -2,6 +2,8 @@ package dev.qwsnm.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import dev.qwsnm.internal.batch.file.Streams;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -34,6 +36,15 @@ record Run(int exitCode, String out, String err) {
   Run succeeds() {
     assertThat(exitCode).as(err).isZero();
     return this;
+  }
+
+  /** Returns the record of the first file in what --json printed. */
+  JsonObject firstFile() {
+    return JsonParser.parseString(out)
+        .getAsJsonObject()
+        .getAsJsonArray("files")
+        .get(0)
+        .getAsJsonObject();
   }
 
   void failsInOneLine(int expectedCode, String... words) {

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import dev.qwsnm.Image;
 import dev.qwsnm.internal.io.Picture;
 import dev.qwsnm.internal.io.codec.Encoding;
@@ -67,12 +66,7 @@ class StackNoiseTest {
                 "--json")
             .succeeds();
     assertThat(run.err()).contains("shared in the stack");
-    JsonObject file =
-        JsonParser.parseString(run.out())
-            .getAsJsonObject()
-            .getAsJsonArray("files")
-            .get(0)
-            .getAsJsonObject();
+    JsonObject file = run.firstFile();
     return file.getAsJsonArray("findings").asList().stream()
         .map(JsonElement::getAsJsonObject)
         .toList();

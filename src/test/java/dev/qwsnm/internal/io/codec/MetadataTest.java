@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.io.Document;
 import dev.qwsnm.internal.io.Picture;
 import dev.qwsnm.internal.io.Samples;
@@ -131,6 +132,19 @@ class MetadataTest {
                 Format.JPEG,
                 new Metadata(null, Arrays.copyOf(all.exif(), 70_000), null, null, List.of())))
         .contains("EXIF");
+  }
+
+  @Test
+  void aCropHasItsOwnSizeAndNoThumbnail() throws IOException {
+    Picture whole = roundTrip(Format.JPEG, Samples.metadata(1, BIG_ENDIAN));
+    Metadata part = whole.cropped(new Region(1, 1, 2, 1)).metadata();
+    List<Directory> directories = new DirectoryReader(Bytes.of(part.exif())).pages();
+    assertThat(directories).hasSize(1);
+    Directory details = directories.get(0).children().get(Tag.EXIF);
+    assertThat(details.numbers(Tag.EXIF_WIDTH)).containsExactly(2);
+    assertThat(details.numbers(Tag.EXIF_HEIGHT)).containsExactly(1);
+    assertThat(part.xmp()).asString(UTF_8).isEqualTo("<x><dc:title>été</dc:title></x>");
+    assertThat(part.resolution()).isEqualTo(whole.metadata().resolution());
   }
 
   @Test
