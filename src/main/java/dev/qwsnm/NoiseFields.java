@@ -12,6 +12,9 @@ final class NoiseFields {
   private static final double HUGE = 1e40;
   private static final double LEAST_FACTOR = 0.01;
 
+  /** What a camera's noise has if its file does not say. */
+  private static final double USUAL_FINE_CHROMA = 0.7;
+
   private NoiseFields() {}
 
   static Map<String, Object> of(NoiseModel model) {
@@ -21,12 +24,18 @@ final class NoiseFields {
     fields.put("fine_sigma", 255 * model.fine());
     fields.put("correlated", model.correlated());
     fields.put("chroma_ratio", model.chroma());
+    if (model.fineChroma() != usualFineChroma(model.correlated(), model.chroma())) {
+      fields.put("fine_chroma_ratio", model.fineChroma());
+    }
     Map<String, Object> part = new LinkedHashMap<>();
     if (model.variation() instanceof Variation.Photons sensor) {
       part.put("gain", 255 * sensor.gain());
       part.put("offset", 255 * sensor.offset());
       part.put("read_noise", 255 * sensor.readNoise());
       part.put("sigma", 255 * sensor.level());
+      if (sensor.floor() > 0) {
+        part.put("least_sigma", 255 * sensor.floor());
+      }
       fields.put("sensor", part);
     } else if (model.variation() instanceof Variation.Tones curve) {
       part.put("values", curve.values().stream().map(value -> 255 * value).toList());
@@ -44,12 +53,19 @@ final class NoiseFields {
     int version = (int) number(fields, "version", 1, Integer.MAX_VALUE);
     Checks.require(
         version <= VERSION, "the noise model is of version %d, which needs a newer qwsnm", version);
-    return new NoiseModel(
-        number(fields, "sigma", 0, HUGE) / 255,
-        number(fields, "fine_sigma", 0, HUGE) / 255,
-        Boolean.parseBoolean(field(fields, "correlated", Object.class).toString()),
-        number(fields, "chroma_ratio", LEAST_FACTOR, 1 / LEAST_FACTOR),
-        variation(fields));
+    double sigma = number(fields, "sigma", 0, HUGE) / 255;
+    double fine = number(fields, "fine_sigma", 0, HUGE) / 255;
+    boolean correlated = Boolean.parseBoolean(field(fields, "correlated", Object.class).toString());
+    double chroma = number(fields, "chroma_ratio", LEAST_FACTOR, 1 / LEAST_FACTOR);
+    double fineChroma = usualFineChroma(correlated, chroma);
+    if (fields.containsKey("fine_chroma_ratio")) {
+      fineChroma = number(fields, "fine_chroma_ratio", LEAST_FACTOR, 1 / LEAST_FACTOR);
+    }
+    return new NoiseModel(sigma, fine, correlated, chroma, fineChroma, variation(fields));
+  }
+
+  private static double usualFineChroma(boolean correlated, double chroma) {
+    return correlated && chroma != 1 ? USUAL_FINE_CHROMA : chroma;
   }
 
   private static Variation variation(Map<?, ?> fields) {
@@ -59,7 +75,8 @@ final class NoiseFields {
           number(sensor, "gain", 1 / HUGE, HUGE) / 255,
           number(sensor, "offset", -HUGE, HUGE) / 255,
           number(sensor, "read_noise", 0, HUGE) / 255,
-          number(sensor, "sigma", 1 / HUGE, HUGE) / 255);
+          number(sensor, "sigma", 1 / HUGE, HUGE) / 255,
+          sensor.containsKey("least_sigma") ? number(sensor, "least_sigma", 0, HUGE) / 255 : 0);
     }
     if (fields.containsKey("curve")) {
       Map<?, ?> curve = field(fields, "curve", Map.class);

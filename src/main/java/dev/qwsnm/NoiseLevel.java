@@ -2,7 +2,6 @@ package dev.qwsnm;
 
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workers;
-import dev.qwsnm.internal.estimate.noise.JpegStep;
 import dev.qwsnm.internal.estimate.noise.NoiseAnalysis;
 import dev.qwsnm.internal.estimate.noise.NoiseFindings;
 import dev.qwsnm.internal.model.NoiseModel;
@@ -33,13 +32,13 @@ public final class NoiseLevel {
   }
 
   /**
-   * Estimates the noise from the image alone. Areas of one exact colour, text and drawings are
-   * ignored, and an image under 8 pixels a side has a level of 0. NaN and infinities do not count.
+   * Estimates the noise from the image alone. The estimate is fitted to simulated noise; see {@link
+   * #warnings}. An image that shows no noise, or is under 8 pixels a side, has a level of 0. NaN
+   * and infinities do not count.
    */
   public static NoiseLevel estimate(Image image) {
     Scene scene = Scene.of(image.input(), Workers.ALONE).greyIfPossible();
-    NoiseAnalysis analysis =
-        new NoiseAnalysis(scene, () -> JpegStep.of(scene.samples()), Workers.ALONE);
+    NoiseAnalysis analysis = new NoiseAnalysis(scene, Workers.ALONE);
     return new NoiseLevel(analysis.find(Optional.empty(), NoiseAnalysis.Sought.ALL), scene.shape());
   }
 

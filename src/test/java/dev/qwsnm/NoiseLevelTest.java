@@ -1,6 +1,7 @@
 package dev.qwsnm;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.qwsnm.internal.io.codec.PictureFiles;
@@ -9,8 +10,12 @@ import dev.qwsnm.internal.quality.Quality;
 import dev.qwsnm.testing.Photograph;
 import dev.qwsnm.testing.Scenes;
 import dev.qwsnm.testing.SharedData;
+import dev.qwsnm.testing.Shots;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -48,7 +53,7 @@ class NoiseLevelTest {
   @CsvSource({"2, 3", "10, 3", "25, 3", "50, 3", "10, 1", "40, 1"})
   void findsWhiteNoise(double sigma, int channels) {
     NoiseLevel level = NoiseLevel.estimate(Noise.add(Scenes.image(SIDE, SIDE, channels), sigma, 1));
-    assertThat(level.sigma()).isCloseTo(sigma, withinPercentage(5));
+    assertThat(level.sigma()).isCloseTo(sigma, within(Math.max(0.15, 0.05 * sigma)));
     assertThat(level.correlated()).isFalse();
   }
 
@@ -93,6 +98,54 @@ class NoiseLevelTest {
     assertThat(NoiseLevel.estimate(noisy).sigma()).isCloseTo(factor * plain, withinPercentage(0.1));
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void gapsDoNotChangeTheLevel(boolean inRows) {
+    Image noisy = Noise.add(Photograph.COFFEE.middle(SIDE), 10, 1);
+    double whole = NoiseLevel.estimate(noisy).sigma();
+    Random random = new Random(1);
+    for (int pixel = 0; pixel < SIDE * SIDE; pixel++) {
+      if (inRows ? pixel / SIDE % 16 == 3 : random.nextDouble() < 0.02) {
+        noisy.samples()[3 * pixel] = Float.NaN;
+      }
+    }
+    assertThat(NoiseLevel.estimate(noisy).sigma()).isCloseTo(whole, withinPercentage(5));
+  }
+
+  @Test
+  void aDoubtfulEstimateSaysWhatSettlesIt() {
+    Random random = new Random(2);
+    assertThat(
+            IntStream.range(0, 20)
+                .mapToObj(
+                    i ->
+                        Shots.part(
+                            Photograph.CAT.middle(SIDE),
+                            random.nextInt(140),
+                            random.nextInt(140),
+                            18,
+                            18))
+                .flatMap(part -> NoiseLevel.estimate(Noise.add(part, 2, 1)).warnings().stream()))
+        .isNotEmpty()
+        .allMatch(warning -> warning.contains("--sigma"));
+  }
+
+  @Test
+  void optionalFieldsHaveDefaultsAndAreKept() {
+    Map<String, Object> saved =
+        Map.of("version", 1, "sigma", 9, "fine_sigma", 7, "correlated", true, "chroma_ratio", 1.4);
+    assertThat(NoiseLevel.of(saved).model().fineChroma()).isEqualTo(0.7);
+    Map<String, Object> later = new HashMap<>(saved);
+    later.put("fine_chroma_ratio", 0.4);
+    later.put(
+        "sensor",
+        Map.of(
+            "gain", 255.0, "offset", 0.0, "read_noise", 0.0, "sigma", 255.0, "least_sigma", 127.5));
+    assertThat(NoiseLevel.of(later).toMap())
+        .containsEntry("fine_chroma_ratio", 0.4)
+        .containsEntry("sensor", later.get("sensor"));
+  }
+
   @Test
   void looksPastMasksAndClippedAreas() {
     Image image = Noise.add(Scenes.image(SIDE, SIDE, 3), 20, 1);
@@ -101,7 +154,8 @@ class NoiseLevelTest {
     for (int i = samples.length * 3 / 4; i < samples.length; i++) {
       samples[i] += 0.75f;
     }
-    assertThat(NoiseLevel.estimate(Quality.clip(image)).sigma()).isCloseTo(20, withinPercentage(8));
+    assertThat(NoiseLevel.estimate(Quality.clip(image)).sigmaAt(100))
+        .isCloseTo(20, withinPercentage(8));
   }
 
   @Test

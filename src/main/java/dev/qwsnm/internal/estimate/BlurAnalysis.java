@@ -7,13 +7,13 @@ import dev.qwsnm.internal.estimate.blind.BlindSearch;
 import dev.qwsnm.internal.estimate.blind.FoundBlur;
 import dev.qwsnm.internal.estimate.blur.Blockiness;
 import dev.qwsnm.internal.estimate.blur.Family;
+import dev.qwsnm.internal.estimate.blur.JpegStep;
 import dev.qwsnm.internal.estimate.blur.Level;
 import dev.qwsnm.internal.estimate.blur.LightTest;
 import dev.qwsnm.internal.estimate.blur.MeasuredKernel;
 import dev.qwsnm.internal.estimate.blur.Rival;
 import dev.qwsnm.internal.estimate.blur.Spectrum;
 import dev.qwsnm.internal.estimate.blur.Windows;
-import dev.qwsnm.internal.estimate.noise.JpegStep;
 import dev.qwsnm.internal.estimate.noise.NoiseAnalysis;
 import dev.qwsnm.internal.estimate.noise.NoiseFindings;
 import dev.qwsnm.internal.estimate.noise.Sky;
@@ -53,6 +53,9 @@ public final class BlurAnalysis {
   /** The factor on the level under a found kernel, which errs more than its spectrum shows. */
   private static final double FOUND_KERNEL = 1.25;
 
+  /** Correlated noise is strongest at the low frequencies, where a blur leaves the most. */
+  private static final double CORRELATED = 1.33;
+
   private final Examination picture;
   private final Scene scene;
   private final Assumptions given;
@@ -74,10 +77,7 @@ public final class BlurAnalysis {
     given = picture.given();
     boolean plain = given.plain();
     jpegStep = plain && given.noise().isPresent() ? 0 : JpegStep.of(scene.samples());
-    found =
-        picture.noise(
-            plain ? NoiseAnalysis.Sought.NONE : NoiseAnalysis.Sought.SALT_AND_PEPPER,
-            () -> jpegStep);
+    found = picture.noise(plain ? NoiseAnalysis.Sought.NONE : NoiseAnalysis.Sought.SALT_AND_PEPPER);
     sky = plain ? Optional.empty() : Sky.find(scene, found.model());
     sensor = sky.map(level -> level.withStars(found.model())).orElse(found.model());
     frame =
@@ -87,7 +87,9 @@ public final class BlurAnalysis {
   }
 
   private double sigma() {
-    return sensor.middle() * Math.max(1, Math.sqrt(sensor.chroma()));
+    return (sensor.correlated() ? CORRELATED : 1)
+        * sensor.middle()
+        * Math.max(1, Math.sqrt(sensor.chroma()));
   }
 
   /** Returns the estimate under a kernel that the user gave. */

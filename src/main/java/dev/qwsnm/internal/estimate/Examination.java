@@ -3,7 +3,6 @@ package dev.qwsnm.internal.estimate;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Workers;
-import dev.qwsnm.internal.estimate.noise.JpegStep;
 import dev.qwsnm.internal.estimate.noise.NoiseAnalysis;
 import dev.qwsnm.internal.estimate.noise.NoiseFindings;
 import dev.qwsnm.internal.estimate.noise.Sky;
@@ -15,7 +14,6 @@ import dev.qwsnm.internal.model.Trust;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 
 /**
@@ -33,7 +31,7 @@ public record Examination(
 
   /** Returns the estimate for an operator that is known, so that only the noise is to be found. */
   public Estimate noisy(Operator operator) {
-    NoiseFindings found = noise(NoiseAnalysis.Sought.ALL, () -> JpegStep.of(scene.samples()));
+    NoiseFindings found = noise(NoiseAnalysis.Sought.ALL);
     Optional<Sky> sky = given.exact() ? Optional.empty() : Sky.find(scene, found.model());
     Observation y =
         new Observation(
@@ -48,8 +46,8 @@ public record Examination(
     return Estimate.of(y, found, kept, List.copyOf(found.doubts()));
   }
 
-  NoiseFindings noise(NoiseAnalysis.Sought sought, DoubleSupplier jpegStep) {
-    return new NoiseAnalysis(scene, jpegStep, workers)
+  NoiseFindings noise(NoiseAnalysis.Sought sought) {
+    return new NoiseAnalysis(scene, workers)
         .find(
             given.noise(), given.impulses() && !given.exact() ? sought : NoiseAnalysis.Sought.NONE);
   }

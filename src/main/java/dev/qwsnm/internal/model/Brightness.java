@@ -10,10 +10,13 @@ import java.util.Arrays;
  * @param lowest the least sample
  * @param highest the greatest sample
  * @param white the largest magnitude of a channel's mean over a small block, which noise barely
- *     raises. Presets look at σ relative to it, so that results scale with intensity.
+ *     raises
  * @param typical the magnitude that one in a hundred of the finite samples other than 0 exceeds
+ * @param swing from the darkest such block to the brightest
+ * @param spread how far one in a hundred of the samples lies above the darkest block
  */
-public record Brightness(float lowest, float highest, double white, double typical) {
+public record Brightness(
+    float lowest, float highest, double white, double typical, double swing, double spread) {
   /** Noise below this is lost in single precision. */
   public static final double LEAST_SIGMA = 1e-8;
 
@@ -25,24 +28,32 @@ public record Brightness(float lowest, float highest, double white, double typic
   /** Measures an image in one pass. */
   public static Brightness of(Raster image, Workers workers) {
     Survey survey = Survey.of(image, workers);
+    double white = Math.max(survey.brightest(), -survey.darkest());
+    double swing = survey.brightest() - survey.darkest();
+    float lowest = survey.lowest();
     return new Brightness(
-        survey.lowest(),
+        lowest,
         survey.highest(),
-        survey.white(),
-        typical(image.samples(), survey.white()));
+        white,
+        farthest(image.samples(), 0, 0, white),
+        swing,
+        farthest(image.samples(), lowest, survey.darkest(), swing));
   }
 
-  private static double typical(float[] samples, double otherwise) {
-    float[] sizes = new float[Math.min(PROBES, samples.length)];
+  /**
+   * Returns the distance from an origin that one in a hundred of the samples but the blank exceeds.
+   */
+  private static double farthest(float[] samples, float blank, double origin, double otherwise) {
+    double[] sizes = new double[Math.min(PROBES, samples.length)];
     int count = 0;
     for (long probe = 0; probe < sizes.length; probe++) {
       // Where the stride is a multiple of the row, the second term keeps the probes out of one
       // column.
       long stride = samples.length / sizes.length;
-      float size =
-          Math.abs(samples[(int) (probe * samples.length / sizes.length + probe * probe % stride)]);
-      if (size > 0 && Float.isFinite(size)) {
-        sizes[count++] = size;
+      float sample =
+          samples[(int) (probe * samples.length / sizes.length + probe * probe % stride)];
+      if (sample != blank && Float.isFinite(sample)) {
+        sizes[count++] = Math.abs(sample - origin);
       }
     }
     Arrays.sort(sizes, 0, count);
@@ -59,9 +70,17 @@ public record Brightness(float lowest, float highest, double white, double typic
     return Math.max(white / 256, Math.min(white, 16 * typical));
   }
 
-  /** Returns the noise level at which a preset is read: σ on the scale where white is 255. */
+  /** Returns the same from the picture's own black, so that an offset does not change it. */
+  public double contrast() {
+    double contrast = Math.max(swing / 256, Math.min(swing, 16 * spread));
+    return contrast > 0 ? contrast : commonWhite();
+  }
+
+  /**
+   * Returns the noise level at which a preset is read: σ on the scale where the contrast is 255.
+   */
   public double level(double sigma) {
-    return sigma == 0 ? 0 : 255 * sigma / commonWhite();
+    return sigma == 0 ? 0 : 255 * sigma / contrast();
   }
 
   /** Returns a noise level in the units of the scaled samples. */

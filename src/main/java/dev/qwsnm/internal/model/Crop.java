@@ -2,6 +2,7 @@ package dev.qwsnm.internal.model;
 
 import dev.qwsnm.internal.backend.Region;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** The part of a picture that the user asks for, in the input's pixels. */
 public record Crop(int left, int top, int width, int height) {
@@ -15,9 +16,16 @@ public record Crop(int left, int top, int width, int height) {
   }
 
   /**
-   * Returns its region, or throws {@link IllegalArgumentException} if a picture lacks some of it.
+   * Returns a crop's region, or for null the whole picture's. Throws {@link
+   * IllegalArgumentException} if the picture lacks some of it.
    */
-  public Region in(int pictureWidth, int pictureHeight) {
+  public static Region partOf(@Nullable Crop crop, int pictureWidth, int pictureHeight) {
+    return crop == null
+        ? new Region(0, 0, pictureWidth, pictureHeight)
+        : crop.in(pictureWidth, pictureHeight);
+  }
+
+  private Region in(int pictureWidth, int pictureHeight) {
     if (width > pictureWidth - left || height > pictureHeight - top) {
       throw new IllegalArgumentException(
           "the crop "

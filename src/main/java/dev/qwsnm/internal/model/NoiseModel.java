@@ -7,11 +7,17 @@ package dev.qwsnm.internal.model;
  * @param fine the level for the smallest structures
  * @param correlated whether neighbouring pixels share noise, as they do after a camera's processing
  * @param chroma how many times stronger than in luma it is in chroma, for the larger structures
+ * @param fineChroma the same for the smallest structures
  */
 public record NoiseModel(
-    double sigma, double fine, boolean correlated, double chroma, Variation variation) {
+    double sigma,
+    double fine,
+    boolean correlated,
+    double chroma,
+    double fineChroma,
+    Variation variation) {
   public static NoiseModel white(double sigma) {
-    return new NoiseModel(sigma, sigma, false, 1, Variation.none());
+    return new NoiseModel(sigma, sigma, false, 1, 1, Variation.none());
   }
 
   /** Returns the level between the two scales, where an inverse filter works. */
@@ -20,15 +26,10 @@ public record NoiseModel(
   }
 
   public NoiseModel times(double factor) {
-    return new NoiseModel(factor * sigma, factor * fine, correlated, chroma, variation);
+    return new NoiseModel(factor * sigma, factor * fine, correlated, chroma, fineChroma, variation);
   }
 
   public NoiseModel with(Variation other) {
-    return new NoiseModel(sigma, fine, correlated, chroma, other);
-  }
-
-  /** Returns whether it is white noise of one level. */
-  public boolean isPlain() {
-    return !correlated && chroma == 1 && variation instanceof Variation.None;
+    return new NoiseModel(sigma, fine, correlated, chroma, fineChroma, other);
   }
 }

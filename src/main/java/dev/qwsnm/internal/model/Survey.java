@@ -6,7 +6,9 @@ import dev.qwsnm.internal.backend.Workers;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** One thread's share of the pass that finds an image's range and its brightest block. */
+/**
+ * One thread's share of the pass that finds an image's range and its brightest and darkest blocks.
+ */
 final class Survey {
   private static final int BLOCK = 4;
 
@@ -23,7 +25,8 @@ final class Survey {
   private final float[] sums;
   private final float[] lows;
   private final float[] highs;
-  private float brightest;
+  private float brightest = Float.NEGATIVE_INFINITY;
+  private float darkest = Float.POSITIVE_INFINITY;
 
   private Survey(Raster image) {
     this.image = image;
@@ -56,6 +59,7 @@ final class Survey {
       shares[0].widen(other.lows, other.lows.length);
       shares[0].widen(other.highs, other.highs.length);
       shares[0].brightest = Math.max(shares[0].brightest, other.brightest);
+      shares[0].darkest = Math.min(shares[0].darkest, other.darkest);
     }
     return shares[0];
   }
@@ -74,7 +78,7 @@ final class Survey {
         add(length);
         widen(run, length);
       }
-      findBrightest(length);
+      findExtremes(length);
     }
   }
 
@@ -92,10 +96,11 @@ final class Survey {
     }
   }
 
-  private void findBrightest(int length) {
+  private void findExtremes(int length) {
     int span = blockWidth * channels;
     int second = blockWidth > 1 ? channels : 0;
     float most = brightest;
+    float least = darkest;
     for (int wanted = 0; wanted < length; wanted += span) {
       int first = Math.min(wanted, length - span);
       for (int i = first; i < first + channels; i++) {
@@ -103,10 +108,12 @@ final class Survey {
             blockWidth == BLOCK
                 ? sums[i] + sums[i + second] + sums[i + 2 * second] + sums[i + 3 * second]
                 : narrowSum(i);
-        most = Math.abs(sum) > most ? Math.abs(sum) : most;
+        most = sum > most ? sum : most;
+        least = sum < least ? sum : least;
       }
     }
     brightest = most;
+    darkest = least;
   }
 
   private float narrowSum(int first) {
@@ -125,9 +132,18 @@ final class Survey {
     return (float) IntStream.range(0, highs.length).mapToDouble(i -> highs[i]).max().orElseThrow();
   }
 
-  double white() {
+  /** Returns the greatest mean of a channel over a block, or NaN if a sample is no number. */
+  double brightest() {
+    return mean(brightest);
+  }
+
+  double darkest() {
+    return mean(darkest);
+  }
+
+  private double mean(float sum) {
     return Float.isFinite(lowest()) && Float.isFinite(highest())
-        ? (double) brightest * BLOCK * BLOCK / blockWidth / blockHeight
+        ? (double) sum * BLOCK * BLOCK / blockWidth / blockHeight
         : Double.NaN;
   }
 }

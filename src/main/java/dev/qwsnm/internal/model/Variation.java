@@ -33,8 +33,15 @@ public sealed interface Variation {
    *
    * @param gain what one photon adds to a sample
    * @param level the deviation at which the factor is 1
+   * @param floor the least deviation that the transform assumes. Read noise carries samples below
+   *     the offset, and the transform would stretch those into dark specks.
    */
-  record Photons(double gain, double offset, double readNoise, double level) implements Variation {
+  record Photons(double gain, double offset, double readNoise, double level, double floor)
+      implements Variation {
+    public Photons(double gain, double offset, double readNoise, double level) {
+      this(gain, offset, readNoise, level, 0);
+    }
+
     public double variance(double value) {
       return Math.max(0, gain * (value - offset) + readNoise * readNoise);
     }
@@ -47,7 +54,7 @@ public sealed interface Variation {
     /** The added term is Anscombe's, for counts of a few photons. */
     @Override
     public double toStabilise(double value) {
-      return Math.sqrt(variance(value) + 3.0 / 8 * gain * gain) / level;
+      return Math.sqrt(Math.max(floor * floor, variance(value)) + 3.0 / 8 * gain * gain) / level;
     }
   }
 

@@ -22,6 +22,6 @@ public record Settings(
 
   /** Returns the part of a picture that is restored. */
   public Region partOf(int width, int height) {
-    return crop.orElseGet(() -> new Crop(0, 0, width, height)).in(width, height);
+    return Crop.partOf(crop.orElse(null), width, height);
   }
 }

@@ -34,7 +34,7 @@ final class Deblurring implements Solver {
     this.method = method;
     brightness = y.scene().brightness();
     // Below the table's lowest level, the recipe would not hold back the inverse filter's rounding.
-    double least = method.recipes("deblur").leastLevel() / 255 * brightness.commonWhite();
+    double least = method.recipes("deblur").leastLevel() / 255 * brightness.contrast();
     double sigma = Math.max(least, y.noise().times(method.strength()).middle());
     loop =
         blur.light().curve().isNone()

@@ -21,9 +21,6 @@ final class Denoising implements Solver {
   /** With a smaller share of impulses, the first guess at them is near enough. */
   private static final double FEW = 0.001;
 
-  /** A camera and JPEG smooth chroma more than luma, so less of its noise is left at full size. */
-  private static final double FINE_CHROMA = 0.7;
-
   private final Observation y;
   private final Method method;
   private final Workers workers;
@@ -62,18 +59,19 @@ final class Denoising implements Solver {
       return forEvenNoise(noise, 1);
     }
     Curve curve = Stabiliser.curve(noise.variation(), brightness, unit);
-    double white = brightness.commonWhite() / unit;
-    double stretch = Math.max(0.05, Math.abs(curve.at((float) white)) / white);
+    float black = (float) (brightness.lowest() / unit);
+    double contrast = brightness.contrast() / unit;
+    double stretch = Math.max(0.05, (curve.at((float) (black + contrast)) - black) / contrast);
     return forEvenNoise(noise, stretch).through(curve);
   }
 
-  /** The stretch is the factor by which a transform has changed the picture's white. */
+  /** The stretch is the factor by which a transform has changed the picture's contrast. */
   private Loop forEvenNoise(NoiseModel noise, double stretch) {
     if (!noise.correlated()) {
       return forWhiteNoise(noise.fine(), noise.chroma(), stretch);
     }
     // The mean of four pixels halves the deviation of white noise.
-    return forWhiteNoise(noise.fine(), noise.chroma() == 1 ? 1 : FINE_CHROMA, stretch)
+    return forWhiteNoise(noise.fine(), noise.fineChroma(), stretch)
         .after(atHalfSize(forWhiteNoise(noise.sigma() / 2, noise.chroma(), stretch)));
   }
 
@@ -123,7 +121,7 @@ final class Denoising implements Solver {
   public void correct(Raster result) {
     if (y.noise().variation().followsBrightness()) {
       MeanKeeper.correct(result.samples(), y, workers);
-    } else if (y.noise().isPlain()) {
+    } else if (!y.noise().correlated() && y.noise().chroma() == 1) {
       // The bias comes from the noise that is there, however strongly that is smoothed.
       new Clipping(brightness.lowest(), brightness.highest(), y.noise().sigma())
           .undo(result.samples(), y.samples().samples(), workers);

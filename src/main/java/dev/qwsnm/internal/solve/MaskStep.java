@@ -31,7 +31,7 @@ final class MaskStep implements DataStep {
 
   /** Returns the loop that fills the unseen samples of an image whose others have noise of σ. */
   static Loop loop(Recipes recipes, Layout layout, Brightness brightness, double sigma) {
-    double level = Math.max(sigma, recipes.leastLevel() / 255 * brightness.commonWhite());
+    double level = Math.max(sigma, recipes.leastLevel() / 255 * brightness.contrast());
     return QadmmLoop.of(
         recipes.deblurring(brightness.level(level)),
         layout,

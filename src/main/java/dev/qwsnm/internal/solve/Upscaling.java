@@ -34,12 +34,13 @@ final class Upscaling implements Solver {
     rim = Multiples.roundUp(reduction.psf().longerSide() / 2, scale) + RIM_BLOCKS * scale;
     Brightness brightness = y.scene().brightness();
     double level = brightness.level(method.strength() * y.noise().middle());
-    // The tables' levels are in units of s/255 of white, since a larger step leaves more to guess.
+    // The tables' levels are in units of s/255 of the contrast, since a larger step leaves more to
+    // guess.
     loop =
         QadmmLoop.of(
             method.recipes("upscale").deblurring(level),
             method.layout().on(y.shape()),
-            brightness.scaled(scale * brightness.commonWhite() / 255),
+            brightness.scaled(scale * brightness.contrast() / 255),
             IMAGES,
             (site, samples) -> new LatticeStep(site.work(), samples, reduction));
   }

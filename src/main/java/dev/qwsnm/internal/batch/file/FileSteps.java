@@ -2,7 +2,6 @@ package dev.qwsnm.internal.batch.file;
 
 import dev.qwsnm.Iteration;
 import dev.qwsnm.Monitor;
-import dev.qwsnm.NoiseLevel;
 import dev.qwsnm.internal.batch.Conveyor;
 import dev.qwsnm.internal.batch.Plan;
 import dev.qwsnm.internal.io.Admission;
@@ -129,7 +128,7 @@ public record FileSteps(
               : page.truthOf(
                   job.file(), before, clean -> framing.truthFor(picture, clean), streams, messages);
       boolean traced = destination.companionsOf(job.file()).containsKey(Companion.TRACE);
-      NoiseLevel shared = stack.modelFor(picture, place.page(), place.band());
+      SharedNoise.Choice chosen = stack.choose(picture, place.page(), place.band());
       Attempt attempt =
           passage.restore(
               (restorer, deviceWork) -> {
@@ -145,7 +144,7 @@ public record FileSteps(
                 return new Attempt(
                     restoration.run(
                         picture,
-                        shared,
+                        chosen,
                         restorer,
                         monitor,
                         found -> announce(found, place.share() < 1)),

@@ -97,8 +97,6 @@ public record Framing(@Nullable Crop crop, int scale) {
   }
 
   private Region partOf(Picture page) {
-    return crop == null
-        ? new Region(0, 0, page.width(), page.height())
-        : crop.in(page.width(), page.height());
+    return Crop.partOf(crop, page.width(), page.height());
   }
 }

@@ -43,7 +43,7 @@ public record PageFindings(
 
   /** A restorer does not know the doubts about a model that it is given. */
   List<String> warnings() {
-    List<String> doubts = shared && estimate != null ? estimate.warnings() : List.of();
+    List<String> doubts = estimate != null ? estimate.warnings() : List.of();
     return Stream.concat(doubts.stream(), found.warnings().stream()).distinct().toList();
   }
 

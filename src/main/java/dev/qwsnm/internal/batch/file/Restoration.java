@@ -7,7 +7,6 @@ import dev.qwsnm.NoiseLevel;
 import dev.qwsnm.Options;
 import dev.qwsnm.Restorer;
 import dev.qwsnm.internal.io.Picture;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -31,11 +30,11 @@ public record Restoration(
   /**
    * Reports the findings as soon as they are made.
    *
-   * @param shared the model that the page takes from its stack
+   * @param chosen the page's noise, if that has been estimated with its stack's
    */
   Result run(
       Picture page,
-      @Nullable NoiseLevel shared,
+      SharedNoise.@Nullable Choice chosen,
       Restorer restorer,
       Monitor monitor,
       Consumer<PageFindings> reports) {
@@ -44,15 +43,18 @@ public record Restoration(
         call.run(
             restorer,
             page.described(),
-            shared == null ? own : own.withNoise(shared),
-            monitor.onFindings(found -> reports.accept(worded(found, page, shared))));
+            chosen == null ? own : own.withNoise(chosen.noise()),
+            monitor.onFindings(found -> reports.accept(worded(found, page, chosen))));
     return new Result(
-        restored, worded(restored.findings().orElseThrow(), page, shared), restorer.description());
+        restored, worded(restored.findings().orElseThrow(), page, chosen), restorer.description());
   }
 
-  private PageFindings worded(Findings found, Picture page, @Nullable NoiseLevel shared) {
-    NoiseLevel noise = Objects.requireNonNullElse(shared, found.noise());
+  private PageFindings worded(Findings found, Picture page, SharedNoise.@Nullable Choice chosen) {
+    NoiseLevel noise = chosen == null ? found.noise() : chosen.noise();
     return new PageFindings(
-        found, estimates ? noise : null, shared != null, new Counts(page.depth()));
+        found,
+        estimates ? noise : null,
+        chosen != null && chosen.shared(),
+        new Counts(page.depth()));
   }
 }

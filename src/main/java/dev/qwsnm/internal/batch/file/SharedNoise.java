@@ -17,11 +17,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One model of the noise for each channel of a stack, so that its planes are treated alike. It is
- * the median of a few planes, which are read one at a time.
+ * that of the plane which agrees best with a few others. They are read one at a time.
  */
 final class SharedNoise {
   static final SharedNoise NONE = new SharedNoise(new ChannelOrder(1, 1), Map.of());
@@ -31,6 +33,8 @@ final class SharedNoise {
   /** A plane keeps its own model if its level is this many times the shared one, or the reverse. */
   private static final double APART = 1.5;
 
+  private static final int PROBES = 10_007;
+
   /** What the planes that share a model have in common. */
   private record Kind(long channel, int band, Shape shape, Depth depth) {
     static Kind of(long channel, int band, Picture plane) {
@@ -38,30 +42,45 @@ final class SharedNoise {
     }
   }
 
-  /** A plane's own noise, and its mean on the 0–255 scale. */
-  private record Measure(NoiseLevel noise, double brightness) {
+  /** The noise that a plane is restored under, and whether that is its stack's. */
+  record Choice(NoiseLevel noise, boolean shared) {}
+
+  /** A plane's own noise, and its dark, its middle and its bright samples on the 0–255 scale. */
+  private record Measure(NoiseLevel noise, List<Double> brightnesses) {
     static Measure of(Picture plane) {
       float[] samples = plane.colour().samples();
       Image alpha = plane.alpha();
       int channels = plane.colour().channels();
-      double mean =
-          IntStream.range(0, samples.length)
+      double[] rising =
+          LongStream.range(0, PROBES)
+              .mapToInt(probe -> (int) (probe * samples.length / PROBES))
               .filter(i -> alpha == null || alpha.samples()[i / channels] > 0)
-              .mapToDouble(i -> samples[i])
+              .mapToDouble(i -> 255.0 * samples[i])
               .filter(Double::isFinite)
-              .average()
-              .orElse(0);
-      return new Measure(NoiseLevel.estimate(plane.described()), 255 * mean);
+              .sorted()
+              .toArray();
+      return new Measure(
+          NoiseLevel.estimate(plane.described()),
+          Stream.of(0.25, 0.6, 0.97)
+              .map(share -> rising.length == 0 ? 0 : rising[(int) (share * rising.length)])
+              .toList());
     }
 
-    double level() {
-      return noise.sigmaAt(brightness);
-    }
-
-    /** Photon noise follows the brightness, so both models are read at this plane's. */
-    boolean fits(NoiseLevel shared) {
-      double other = shared.sigmaAt(brightness);
-      return noise.sigma() == 0 || Math.max(level(), other) <= APART * Math.min(level(), other);
+    /**
+     * Returns the mean logarithm of the ratio between this plane's levels and another model's.
+     * Noise may follow the brightness, so both are read at this plane's.
+     */
+    double distanceTo(NoiseLevel other) {
+      double floor = noise.sigma() / 4;
+      return brightnesses.stream()
+          .mapToDouble(
+              value ->
+                  Math.abs(
+                      Math.log(
+                          Math.max(floor, other.sigmaAt(value))
+                              / Math.max(floor, noise.sigmaAt(value)))))
+          .average()
+          .orElseThrow();
     }
   }
 
@@ -89,7 +108,8 @@ final class SharedNoise {
       }
     }
     Map<Kind, NoiseLevel> models = new HashMap<>();
-    measures.forEach((kind, planes) -> median(planes).ifPresent(model -> models.put(kind, model)));
+    measures.forEach(
+        (kind, planes) -> mostAgreed(planes).ifPresent(model -> models.put(kind, model)));
     return new SharedNoise(order, models);
   }
 
@@ -116,20 +136,29 @@ final class SharedNoise {
   }
 
   /** One noisy plane among clean ones is no reason to smooth those. */
-  private static Optional<NoiseLevel> median(List<Measure> planes) {
-    List<Measure> noisy =
-        planes.stream()
-            .filter(plane -> plane.noise.sigma() > 0)
-            .sorted(Comparator.comparingDouble(Measure::level))
-            .toList();
-    return noisy.size() < 2
-        ? Optional.empty()
-        : Optional.of(noisy.get((noisy.size() - 1) / 2).noise);
+  private static Optional<NoiseLevel> mostAgreed(List<Measure> planes) {
+    List<Measure> noisy = planes.stream().filter(plane -> plane.noise.sigma() > 0).toList();
+    return noisy.stream()
+        .map(Measure::noise)
+        .sorted(Comparator.comparingDouble(NoiseLevel::sigma))
+        // Of two that agree alike, the gentler comes first.
+        .min(
+            Comparator.comparingLong(
+                model ->
+                    Math.round(
+                        100 * noisy.stream().mapToDouble(plane -> plane.distanceTo(model)).sum())))
+        .filter(model -> noisy.size() > 1);
   }
 
-  /** Returns the model that a plane takes from the stack, or null if it keeps its own. */
-  @Nullable NoiseLevel modelFor(Picture plane, int page, int band) {
+  /** Returns null for a plane that is in no stack with a model. */
+  @Nullable Choice choose(Picture plane, int page, int band) {
     NoiseLevel shared = models.get(Kind.of(order.channelOf(page), band, plane));
-    return shared != null && Measure.of(plane).fits(shared) ? shared : null;
+    if (shared == null) {
+      return null;
+    }
+    Measure own = Measure.of(plane);
+    return own.noise.sigma() == 0 || own.distanceTo(shared) <= Math.log(APART)
+        ? new Choice(shared, true)
+        : new Choice(own.noise, false);
   }
 }

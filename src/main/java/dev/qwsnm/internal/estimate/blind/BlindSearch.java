@@ -62,7 +62,8 @@ public final class BlindSearch {
     parts = new Parts(picture);
     this.windows = windows;
     this.host = host;
-    sigma = picture.noise().middle() / Math.sqrt(picture.shape().channels());
+    // Gradients hold the finest of the noise.
+    sigma = picture.noise().fine() / Math.sqrt(picture.shape().channels());
     this.workers = workers;
     this.progress = progress;
   }

@@ -23,7 +23,7 @@ final class Impulses {
   private static final int BAND = 32;
 
   /** Salt and pepper show as at least this share of lone samples on the ends of the range. */
-  private static final double LEAST_SALT = 0.001;
+  private static final double LEAST_SALT = 0.0004;
 
   /** In a drawing, the dots of letters are such samples too. */
   private static final double LEAST_SALT_IN_A_DRAWING = 0.01;
@@ -33,7 +33,7 @@ final class Impulses {
 
   /**
    * A hot pixel stands so many σ clear of all its neighbours, and this share of the picture's
-   * white.
+   * contrast.
    */
   private static final double HOT_SIGMAS = 7;
 
@@ -43,6 +43,11 @@ final class Impulses {
   private static final double WINGS = 0.06;
 
   private static final double STAR_CONTRAST = 300;
+
+  /** Within this reach of a fault, at most so many other samples stand half as high. */
+  private static final int CLEARING = 4;
+
+  private static final int MOST_IN_THE_CLEARING = 1;
 
   private final Scene scene;
   private final Brightness brightness;
@@ -108,9 +113,10 @@ final class Impulses {
       level += around[0] == around[count - 1] ? 1 : 0;
       ends += isEnd(samples[i]) ? 1 : 0;
     }
-    boolean drawing = level > probes / 4 || ends > probes / 2;
-    return onEnd > 2.5 * nearEnd
-        && onEnd > 4 + probes * (drawing ? LEAST_SALT_IN_A_DRAWING : LEAST_SALT)
+
+    boolean drawing = (level > probes / 4 && ends > 10 * onEnd) || ends > probes / 2;
+    return onEnd
+            > Math.max(2.5 * nearEnd, 4 + probes * (drawing ? LEAST_SALT_IN_A_DRAWING : LEAST_SALT))
         && ends < 0.98 * probes;
   }
 
@@ -165,7 +171,7 @@ final class Impulses {
    * Returns the hot and dead samples. Two pixels from the frame, their neighbours cannot be judged.
    */
   BitSet hotPixels(NoiseModel noise) {
-    float floor = (float) (HOT_SHARE * Math.min(brightness.white(), brightness.typical()));
+    float floor = (float) (HOT_SHARE * Math.min(brightness.swing(), brightness.spread()));
     double quietest =
         noise.variation().followsBrightness()
             ? Math.min(noise.variation().toStabilise(brightness.lowest()), 1)
@@ -189,9 +195,11 @@ final class Impulses {
                 }
               }
             });
-    // In a black sky where no point has wings, the stars themselves are smaller than a pixel.
+    // In a black sky that holds nothing else, and where no point has wings, the points are the
+    // stars.
     boolean stars =
         !sawWings.get()
+            && brightness.spread() < HOT_SIGMAS * noise.sigma()
             && hot.stream()
                 .allMatch(
                     i -> samples[i] > STAR_CONTRAST * Math.abs(cross(i, 2)) && cross(i, 2) > 0);
@@ -223,7 +231,24 @@ final class Impulses {
     double raised = Math.signum(samples[i] - around[4]) * (cross(i, 1) - cross(i, 2));
     return height > Math.max(floor, HOT_SIGMAS * sigma)
         && height > 3 * (around[7] - around[0])
-        && raised < WINGS * height + sigma;
+        && raised < WINGS * height + sigma
+        && standsAlone(i, around[4]);
+  }
+
+  /** The dot of a letter has a stroke beside it. */
+  private boolean standsAlone(int i, float ground) {
+    int x = i % down / across;
+    int y = i / down;
+    int alike = -1;
+    for (int v = Math.max(0, y - CLEARING); v <= Math.min(shape.height() - 1, y + CLEARING); v++) {
+      for (int u = Math.max(0, x - CLEARING); u <= Math.min(shape.width() - 1, x + CLEARING); u++) {
+        alike +=
+            (samples[i + (v - y) * down + (u - x) * across] - ground) / (samples[i] - ground) > 0.5
+                ? 1
+                : 0;
+      }
+    }
+    return alike <= MOST_IN_THE_CLEARING;
   }
 
   private float cross(int i, int distance) {

@@ -11,21 +11,24 @@ import java.util.List;
  * @param impulses the samples that are no data, by their indices
  */
 public record NoiseFindings(NoiseModel model, BitSet impulses, List<Doubt> doubts) {
-  /** Why an estimate of the noise may be wrong. */
+  /** Why the noise may not be removed as it should. */
   public enum Doubt implements Warning {
-    PATTERN("a fine regular pattern, such as a halftone, hides the noise, so little is removed"),
-    TOO_SMALL("the picture is too small for a sure estimate of its noise"),
-    TEXTURE("the picture has no flat area, so its noise is hard to tell from its texture");
+    LEVEL(
+        "the noise is hard to tell from the picture's own detail, so less of it is removed; if the result is too smooth or still noisy, give --sigma or --strength"),
+    PERHAPS_NOISY(
+        "what may be noise is more likely the picture's own detail, and is kept; to remove it, give --sigma"),
+    STRIPES(
+        "the picture has stripes along its rows or columns, which denoising does not remove; subtract a dark frame or each line's offset first");
 
-    private final String cause;
+    private final String sentence;
 
-    Doubt(String cause) {
-      this.cause = cause;
+    Doubt(String sentence) {
+      this.sentence = sentence;
     }
 
     @Override
     public String sentence() {
-      return cause + "; if the result is too smooth or still noisy, give --sigma or --strength";
+      return sentence;
     }
   }
 

@@ -1,4 +1,4 @@
-package dev.qwsnm.internal.estimate.noise;
+package dev.qwsnm.internal.estimate.blur;
 
 import dev.qwsnm.internal.backend.Raster;
 
@@ -21,6 +21,17 @@ public final class JpegStep {
   private static final int[][] FREQUENCIES = {{1, 1}, {0, 1}, {0, 2}};
 
   private static final double[] LUMA = {0.299, 0.587, 0.114};
+
+  private static final double[][] COSINES = new double[BLOCK / 2][BLOCK];
+
+  static {
+    for (int u = 0; u < COSINES.length; u++) {
+      for (int x = 0; x < BLOCK; x++) {
+        COSINES[u][x] =
+            Math.sqrt((u == 0 ? 1.0 : 2) / BLOCK) * Math.cos((x + 0.5) * u * Math.PI / BLOCK);
+      }
+    }
+  }
 
   private JpegStep() {}
 
@@ -83,7 +94,7 @@ public final class JpegStep {
   private static double coefficient(double[] luma, int u, int v) {
     double sum = 0;
     for (int i = 0; i < luma.length; i++) {
-      sum += luma[i] * BlockSpectrum.cosine(u, i % BLOCK) * BlockSpectrum.cosine(v, i / BLOCK);
+      sum += luma[i] * COSINES[u][i % BLOCK] * COSINES[v][i / BLOCK];
     }
     return sum;
   }
