@@ -15,6 +15,7 @@ import picocli.CommandLine.Command;
       NoiseBenchmark.class,
       DeblurBenchmark.class,
       RealNoiseBenchmark.class,
+      CaseBenchmark.class,
       RealBlurBenchmark.class,
       HarmBenchmark.class,
       BlindBenchmark.class,
@@ -27,7 +28,8 @@ import picocli.CommandLine.Command;
       FeedBenchmark.class,
       KernelReport.class,
       WorkCount.class,
-      Tuner.class
+      Tuner.class,
+      NoiseFit.class
     })
 public final class Benchmarks {
   private Benchmarks() {}

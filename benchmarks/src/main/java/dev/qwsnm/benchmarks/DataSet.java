@@ -1,6 +1,7 @@
 package dev.qwsnm.benchmarks;
 
 import dev.qwsnm.Image;
+import dev.qwsnm.benchmarks.cases.RealPair;
 import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Workspace;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -31,7 +33,7 @@ final class DataSet {
   static NavigableMap<String, Image> read(Path folder) throws IOException {
     NavigableMap<String, Image> images = new TreeMap<>();
     try (Stream<Path> files = Files.list(folder)) {
-      for (Path file : files.filter(f -> f.toString().matches(".*\\.(png|jpg)")).toList()) {
+      for (Path file : files.filter(f -> f.toString().matches("(?i).*\\.(png|jpg)")).toList()) {
         String name = file.getFileName().toString();
         images.put(name.substring(0, name.lastIndexOf('.')), PictureFiles.read(file).colour());
       }
@@ -71,6 +73,30 @@ final class DataSet {
     images.keySet().removeIf(name -> !name.endsWith("_mean"));
     images.putAll(read(data.resolve("tuning")));
     return images.values().stream().map(DataSet::halved).toList();
+  }
+
+  /**
+   * Returns the photographs that cases are drawn from when the noise estimate is fitted. The tuning
+   * images count twice. PolyU's means are halved, which rids them of JPEG's blocks.
+   */
+  static List<Image> forDrawing(Path data) throws IOException {
+    List<Image> images = new ArrayList<>(read(data.resolve("tuning")).values());
+    images.addAll(List.copyOf(images));
+    pairs(data.resolve("polyu")).forEach(pair -> images.add(halved(pair.mean())));
+    return images;
+  }
+
+  /** Returns the noisy pictures of a folder, each with its mean. */
+  static List<RealPair> pairs(Path folder) throws IOException {
+    NavigableMap<String, Image> images = read(folder);
+    return images.entrySet().stream()
+        .filter(entry -> entry.getKey().endsWith("_real"))
+        .map(
+            entry ->
+                new RealPair(
+                    entry.getValue(),
+                    Objects.requireNonNull(images.get(entry.getKey().replace("_real", "_mean")))))
+        .toList();
   }
 
   static Image green(Image colour) {

@@ -29,6 +29,8 @@ final class Scores {
     SIGMA(Better.NEITHER, 1, 0.1, 1),
     /** The change of a picture's mean, in percent. */
     DRIFT(Better.LOWER, 1, 0.02, 2),
+    /** A share of drawn cases in percent. A case near a limit may fall on either side of it. */
+    FAILURES(Better.LOWER, 1, 0.7, 1),
     WARNINGS(Better.NEITHER, 1, 0, 0),
     SUCCESSES(Better.HIGHER, 1, 0, 0),
     MEMORY(Better.LOWER, 1.05, 0, 2),
