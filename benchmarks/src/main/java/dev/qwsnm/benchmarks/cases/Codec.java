@@ -36,8 +36,17 @@ record Codec(int[][] steps, double rounding, boolean halvesChroma, int shift, do
 
   /** Mostly of quality 70 to 98, and sometimes down to 15. */
   static Codec jpeg(Chance chance) {
-    float scale =
-        (float) (chance.happens(0.88) ? chance.uniform(0.03, 0.6) : chance.between(0.6, 3.3));
+    return jpeg(
+        (float) (chance.happens(0.88) ? chance.uniform(0.03, 0.6) : chance.between(0.6, 3.3)),
+        chance);
+  }
+
+  /** Of quality 75 to 97, as cameras save. */
+  static Codec fineJpeg(Chance chance) {
+    return jpeg((float) chance.uniform(0.06, 0.5), chance);
+  }
+
+  private static Codec jpeg(float scale, Chance chance) {
     int[][] steps = {
       JPEGQTable.K1Luminance.getScaledInstance(scale, true).getTable(),
       JPEGQTable.K2Chrominance.getScaledInstance(scale, true).getTable()

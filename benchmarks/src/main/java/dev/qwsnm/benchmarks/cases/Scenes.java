@@ -49,8 +49,13 @@ record Scenes(List<Image> photographs, int width, int height, Chance chance) {
     }
   }
 
+  Sheet sharp(Kind kind) {
+    return kind.drawing.apply(this);
+  }
+
+  /** Some scenes are then given a backdrop, softened, dimmed or overexposed. */
   Sheet draw(Kind kind) {
-    Sheet scene = kind.drawing.apply(this);
+    Sheet scene = sharp(kind);
     if (chance.happens(0.07)) {
       scene = beforeBackdrop(scene);
     }
@@ -305,7 +310,7 @@ record Scenes(List<Image> photographs, int width, int height, Chance chance) {
     return new double[] {chance.uniform(0.3, 1)};
   }
 
-  private Sheet beforeBackdrop(Sheet scene) {
+  Sheet beforeBackdrop(Sheet scene) {
     double radius = chance.between(0.15, 0.45) * Math.min(width, height);
     double level = chance.happens(0.5) ? chance.between(2, 40) : chance.uniform(40, 255);
     return scene.paint(

@@ -1,6 +1,7 @@
 package dev.qwsnm.benchmarks.cases;
 
 import dev.qwsnm.Image;
+import dev.qwsnm.Kernel;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
@@ -86,6 +87,18 @@ final class Sheet {
     return at(mirrored(x, width()), mirrored(y, height()), channel);
   }
 
+  /** Returns the value between pixels. */
+  double between(double x, double y, int channel) {
+    int left = (int) Math.floor(x);
+    int top = (int) Math.floor(y);
+    double upper =
+        (left + 1 - x) * near(left, top, channel) + (x - left) * near(left + 1, top, channel);
+    double lower =
+        (left + 1 - x) * near(left, top + 1, channel)
+            + (x - left) * near(left + 1, top + 1, channel);
+    return upper + (y - top) * (lower - upper);
+  }
+
   private static int mirrored(int index, int length) {
     if (index >= 0 && index < length) {
       return index;
@@ -162,6 +175,38 @@ final class Sheet {
       }
     }
     return Math.sqrt(sum / width() / height() / channels());
+  }
+
+  Sheet clipped() {
+    return map(value -> Math.max(0, Math.min(255, value)));
+  }
+
+  Sheet rounded() {
+    return map(value -> value < 0 ? 0 : value > 255 ? 255 : Math.rint(value));
+  }
+
+  /** Convolves with a kernel whose sides are odd. */
+  Sheet convolved(Kernel kernel) {
+    double[] weights = kernel.weights();
+    Sheet padded =
+        of(
+            width() + kernel.width() - 1,
+            height() + kernel.height() - 1,
+            channels(),
+            (x, y, c) -> near(x - kernel.width() / 2, y - kernel.height() / 2, c));
+    float[][][] sum = new float[channels()][height()][width()];
+    float[] moved = new float[width()];
+    for (int tap = 0; tap < weights.length; tap++) {
+      int left = kernel.width() - 1 - tap % kernel.width();
+      int top = kernel.height() - 1 - tap / kernel.width();
+      for (int c = 0; c < channels() && weights[tap] != 0; c++) {
+        for (int y = 0; y < height(); y++) {
+          System.arraycopy(padded.planes[c][y + top], left, moved, 0, moved.length);
+          add(sum[c][y], (float) weights[tap], moved);
+        }
+      }
+    }
+    return new Sheet(sum);
   }
 
   Sheet softened(double sigma) {

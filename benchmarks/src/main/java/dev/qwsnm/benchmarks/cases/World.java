@@ -92,12 +92,12 @@ public record World(List<Image> photographs) {
     boolean coded = storage == Storage.JPEG || storage == Storage.VIDEO;
     if (coded) {
       Codec codec = storage == Storage.JPEG ? Codec.jpeg(chance) : Codec.video(chance);
-      Sheet once = chance.happens(0.12) ? Codec.jpeg(chance).apply(rounded(picture)) : picture;
-      picture = rounded(codec.apply(rounded(once)));
+      Sheet once = chance.happens(0.12) ? Codec.jpeg(chance).apply(picture.rounded()) : picture;
+      picture = codec.apply(once.rounded()).rounded();
       unclipped = picture.plus(-1, stripes);
-      truth = clipped(truth);
+      truth = truth.clipped();
     } else if (storage == Storage.PNG) {
-      picture = rounded(picture);
+      picture = picture.rounded();
       unclipped = unclipped.map(Math::rint);
     }
     boolean clean = !coded && noise <= (storage == Storage.PNG ? 0.3 : 0);
@@ -129,13 +129,5 @@ public record World(List<Image> photographs) {
     return chance.happens(0.02)
         ? picture.map(value -> chance.happens(share) ? value + height : value)
         : picture;
-  }
-
-  private static Sheet clipped(Sheet sheet) {
-    return sheet.map(value -> Math.max(0, Math.min(255, value)));
-  }
-
-  private static Sheet rounded(Sheet sheet) {
-    return sheet.map(value -> value < 0 ? 0 : value > 255 ? 255 : Math.rint(value));
   }
 }
