@@ -1,5 +1,6 @@
 package dev.qwsnm;
 
+import dev.qwsnm.internal.backend.Shape;
 import java.util.Locale;
 
 /** Argument checks whose messages are fit to show to a user. */
@@ -42,6 +43,16 @@ final class Checks {
         plain(most),
         plain(value));
     return value;
+  }
+
+  static void maskFits(Shape mask, Image picture) {
+    require(
+        mask.width() == picture.width() && mask.height() == picture.height(),
+        "the mask is %dx%d and the picture %dx%d; give a mask of the picture's size",
+        mask.width(),
+        mask.height(),
+        picture.width(),
+        picture.height());
   }
 
   /** Spells a whole number without a fraction. */

@@ -23,7 +23,7 @@ public final class Findings {
     noiseLevel = new NoiseLevel(estimate.sensor(), y.shape());
     Optional<Blur> blur = y.operator() instanceof Blur lens ? Optional.of(lens) : Optional.empty();
     sigma = 255 * (blur.isEmpty() ? y.noise().sigma() : y.noise().middle());
-    light = blur.isEmpty() || blur.get().light().curve().isNone() ? Light.STORED : Light.LINEAR;
+    light = blur.isEmpty() || blur.get().light().isNone() ? Light.STORED : Light.LINEAR;
     kernel = blur.map(lens -> new Kernel(lens.kernel()));
     setAside = estimate.setAside();
     warnings = estimate.warnings().stream().map(Warning::sentence).toList();
@@ -54,8 +54,8 @@ public final class Findings {
   }
 
   /**
-   * For a kernel that was found, returns the share of the picture's textured parts that it
-   * explains.
+   * For a kernel that was looked for, returns the chance, from 0 to 1, that undoing the best one
+   * improves the picture.
    */
   public OptionalDouble fit() {
     return fit;

@@ -1,8 +1,11 @@
 package dev.qwsnm;
 
 import dev.qwsnm.internal.backend.Layout;
+import dev.qwsnm.internal.backend.Raster;
+import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.estimate.Assumptions;
-import dev.qwsnm.internal.estimate.blind.BlindSearch;
+import dev.qwsnm.internal.estimate.BlurHints;
+import dev.qwsnm.internal.estimate.blind.Quest;
 import dev.qwsnm.internal.model.Crop;
 import dev.qwsnm.internal.model.NoiseModel;
 import dev.qwsnm.internal.run.Settings;
@@ -43,7 +46,9 @@ public final class Options {
     private int tile;
     private double amount = 1;
     private Optional<Crop> crop = Optional.empty();
-    private int kernelSize = BlindSearch.LONGEST;
+    private Quest quest = Quest.ANY;
+    private Optional<Crop> region = Optional.empty();
+    private Optional<Raster> mask = Optional.empty();
 
     void setNoise(NoiseModel model, boolean isExact) {
       noise = Optional.of(model);
@@ -65,7 +70,9 @@ public final class Options {
       copy.tile = tile;
       copy.amount = amount;
       copy.crop = crop;
-      copy.kernelSize = kernelSize;
+      copy.quest = quest;
+      copy.region = region;
+      copy.mask = mask;
       return copy;
     }
   }
@@ -149,7 +156,44 @@ public final class Options {
    * 101.
    */
   public Options withKernelSize(int value) {
-    return changed(c -> c.kernelSize = Checks.between("kernel size", value, 3, 255));
+    int longest = Checks.between("kernel size", value, 3, 255);
+    return changed(c -> c.quest = new Quest(longest, c.quest.trail(), c.quest.light()));
+  }
+
+  /**
+   * Has a kernel that is to be found read from the trail of a light, as at night. The clearest
+   * trail is taken, even in doubt.
+   */
+  public Options withTrail() {
+    return changed(c -> c.quest = new Quest(c.quest.longest(), true, Optional.empty()));
+  }
+
+  /**
+   * Has it read from the trail at a pixel, or within a few of it. A restoration refuses a pixel
+   * outside its image.
+   */
+  public Options withTrail(int x, int y) {
+    Checks.require(x >= 0 && y >= 0, "a trail's place must be 0 or more, not %d,%d", x, y);
+    return changed(
+        c -> c.quest = new Quest(c.quest.longest(), true, Optional.of(new Region(x, y, 1, 1))));
+  }
+
+  /**
+   * Sets the part of the image that a kernel is read from. The whole image is still deblurred,
+   * wherever the kernel holds.
+   */
+  public Options withRegion(int left, int top, int width, int height) {
+    return changed(c -> c.region = Optional.of(new Crop(left, top, width, height, "region")));
+  }
+
+  /**
+   * Sets what deblurring changes. Without a region, the kernel is read there too.
+   *
+   * @param mask as wide and high as the image, and not copied. White takes the whole change, grey a
+   *     share, and black none. The change fades out towards the black.
+   */
+  public Options withMask(Image mask) {
+    return changed(c -> c.mask = Optional.of(mask.input().samples()));
   }
 
   /** Sets what the blur acted on. */
@@ -227,8 +271,21 @@ public final class Options {
     return new Options(copy);
   }
 
-  int kernelSize() {
-    return choices.kernelSize;
+  BlurHints hintsFor(Image image) {
+    choices.mask.ifPresent(mask -> Checks.maskFits(mask.shape(), image));
+    choices
+        .quest
+        .light()
+        .ifPresent(
+            light ->
+                Checks.require(
+                    light.left() < image.width() && light.top() < image.height(),
+                    "the trail at %d,%d lies outside the picture of %dx%d pixels; count from its top left",
+                    light.left(),
+                    light.top(),
+                    image.width(),
+                    image.height()));
+    return new BlurHints(choices.quest, choices.region, choices.mask);
   }
 
   Settings settings() {

@@ -129,7 +129,7 @@ public final class Restorer implements AutoCloseable {
 
   /** Returns a deblurred and denoised copy of an image, under a monitor. */
   public Image deblur(Image blurred, Kernel kernel, Options options, Monitor monitor) {
-    return run(blurred, monitor, options, Task.deblur(kernel.named()));
+    return run(blurred, monitor, options, Task.deblur(kernel.named(), options.hintsFor(blurred)));
   }
 
   /**
@@ -139,7 +139,11 @@ public final class Restorer implements AutoCloseable {
    * @throws IllegalArgumentException if the image is too small or too plain to show a blur
    */
   public Image deblur(Image blurred, KernelShape shape, Options options, Monitor monitor) {
-    return run(blurred, monitor, options, Task.deblur(Family.valueOf(shape.name())));
+    return run(
+        blurred,
+        monitor,
+        options,
+        Task.deblur(Family.valueOf(shape.name()), options.hintsFor(blurred)));
   }
 
   /**
@@ -152,14 +156,14 @@ public final class Restorer implements AutoCloseable {
 
   /** Finds the blur of an image, and returns a deblurred and denoised copy, under a monitor. */
   public Image deblur(Image blurred, Options options, Monitor monitor) {
-    return run(blurred, monitor, options, Task.deblurBlind(options.kernelSize()));
+    return run(blurred, monitor, options, Task.deblurBlind(options.hintsFor(blurred)));
   }
 
   /**
    * Finds the blur of an image without undoing it. The kernel of a sharp image is a single point.
    */
   public Findings findBlur(Image blurred, Options options, Monitor monitor) {
-    Task task = Task.deblurBlind(options.kernelSize());
+    Task task = Task.deblurBlind(options.hintsFor(blurred));
     return new Findings(
         watched(
             blurred.channels(),
@@ -191,13 +195,7 @@ public final class Restorer implements AutoCloseable {
           options,
           Task.inpaint(Marks.pixelsBeyond(damaged.input().samples(), Float.MAX_VALUE), false));
     }
-    Checks.require(
-        mask.width() == damaged.width() && mask.height() == damaged.height(),
-        "the mask is %dx%d and the picture %dx%d; give a mask of the picture's size",
-        mask.width(),
-        mask.height(),
-        damaged.width(),
-        damaged.height());
+    Checks.maskFits(mask.input().samples().shape(), damaged);
     return run(
         damaged, monitor, options, Task.inpaint(Marks.whitePixels(mask.input().samples()), true));
   }

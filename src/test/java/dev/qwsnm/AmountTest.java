@@ -5,15 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Region;
-import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.model.Enlargement;
-import dev.qwsnm.internal.model.Kept;
 import dev.qwsnm.internal.quality.Images;
 import dev.qwsnm.internal.quality.Noise;
 import dev.qwsnm.testing.Scenes;
 import dev.qwsnm.testing.Shots;
-import java.util.BitSet;
-import java.util.Map;
 import java.util.function.Function;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
@@ -65,14 +61,6 @@ class AmountTest {
     Raster unchanged = Images.raster(NOISY).copy(filled.all(), 1);
     unchanged.paste(new Region(20, 30, 3, 9), filled, 20, 30, 1);
     checkShare(options -> RESTORER.inpaint(NOISY, mask, options), Images.of(unchanged));
-  }
-
-  @Test
-  void anOverexposedLampTakesTheShareToo() {
-    Raster input = new Raster(new Shape(3, 1, 1), new float[] {1, 0.5f, 0.75f});
-    Raster result = new Raster(new Shape(2, 1, 1));
-    new Kept(new BitSet(), Map.of(0, 1, 2, 0)).copy(input, new Region(1, 0, 2, 1), result, 0.5);
-    assertThat(result.samples()).containsExactly(0, 0.875f);
   }
 
   @ParameterizedTest

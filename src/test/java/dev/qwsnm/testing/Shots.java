@@ -49,6 +49,33 @@ public final class Shots {
     }
   }
 
+  /** Blurs the light of a scene, which may be far above white, and returns stored values. */
+  public static Image throughALens(Image light, Kernel kernel) {
+    return stored(blurred(light, kernel));
+  }
+
+  public static Image stored(Image light) {
+    return mapped(light, value -> Math.pow(Math.max(0, value), 1 / 2.2));
+  }
+
+  /**
+   * Returns the light of a dim scene with seven small lamps of unlike strength, the first at 40, 30
+   * in the picture.
+   */
+  public static Image night(Photograph photograph, int side) {
+    Image light = mapped(photograph.scene(side), value -> 0.1 * Math.pow(value, 2.2));
+    for (int lamp = 0; lamp < 7; lamp++) {
+      paint(
+          light,
+          MARGIN + 40 + 67 * lamp % (side - 60),
+          MARGIN + 30 + lamp * (side - 50) / 7,
+          1,
+          1,
+          15 + 12 * lamp * lamp);
+    }
+    return light;
+  }
+
   /** Adds white noise, clips and rounds to 8 bits. */
   public static Image recorded(Image picture, double sigma) {
     return Image.of(Noise.add(picture, sigma, 7).toBufferedImage());

@@ -16,6 +16,7 @@ import picocli.CommandLine.Command;
       DeblurBenchmark.class,
       RealNoiseBenchmark.class,
       CaseBenchmark.class,
+      BlurCaseBenchmark.class,
       RealBlurBenchmark.class,
       HarmBenchmark.class,
       BlindBenchmark.class,
@@ -29,7 +30,8 @@ import picocli.CommandLine.Command;
       KernelReport.class,
       WorkCount.class,
       Tuner.class,
-      NoiseFit.class
+      NoiseFit.class,
+      JudgeFit.class
     })
 public final class Benchmarks {
   private Benchmarks() {}

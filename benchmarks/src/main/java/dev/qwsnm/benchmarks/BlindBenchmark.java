@@ -90,7 +90,11 @@ final class BlindBenchmark implements Callable<Integer> {
             outcome.input,
             outcome.blind,
             outcome.told,
-            blind.findings().kernel().orElseThrow());
+            blind.findings().kernel().orElseThrow()
+                + " in "
+                + blind.findings().light()
+                + " light "
+                + blind.findings().warnings());
       }
       return outcome;
     }

@@ -30,10 +30,10 @@ final class CaseBenchmark implements Callable<Integer> {
   private static final int COUNT = 300;
 
   /** In dB: a loss that is harm, a lag that is short, and the PSNR above which nothing counts. */
-  private static final double HARM = 0.3;
+  static final double HARM = 0.3;
 
-  private static final double SHORT = 2;
-  private static final double CLEAN = 45;
+  static final double SHORT = 2;
+  static final double CLEAN = 45;
 
   private static final int[] SIGMAS = {3, 5, 8, 12, 18, 27, 40};
 

@@ -1,5 +1,7 @@
 package dev.qwsnm.internal.backend;
 
+import java.util.Arrays;
+
 /** A convolution kernel, real or quaternion-valued, centred at (width / 2, height / 2). */
 public final class Psf {
   private final int width;
@@ -53,6 +55,28 @@ public final class Psf {
   public int wrappedPixel(int x, int y, Shape shape) {
     return Math.floorMod(y - height / 2, shape.height()) * shape.width()
         + Math.floorMod(x - width / 2, shape.width());
+  }
+
+  /** Returns the kernel of the adjoint of a real one: turned half round its centre. */
+  public Psf turned() {
+    int columns = width | 1;
+    int rows = height | 1;
+    double[] weights = new double[columns * rows];
+    Arrays.setAll(weights, i -> at(columns - 1 - i % columns, rows - 1 - i / columns));
+    return new Psf(columns, rows, weights);
+  }
+
+  /** Returns the root mean square distance of the weight from its centre of mass. */
+  public double deviation() {
+    double[] sums = new double[3];
+    for (int y = 0; y < height; y++) {
+      for (int x = 0; x < width; x++) {
+        sums[0] += at(x, y) * x;
+        sums[1] += at(x, y) * y;
+        sums[2] += at(x, y) * (x * x + y * y);
+      }
+    }
+    return Math.sqrt(Math.max(0, sums[2] - sums[0] * sums[0] - sums[1] * sums[1]));
   }
 
   public int longerSide() {

@@ -2,94 +2,87 @@ package dev.qwsnm.internal.estimate;
 
 import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.backend.Region;
-import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.estimate.blind.BlindSearch;
-import dev.qwsnm.internal.estimate.blind.FoundBlur;
-import dev.qwsnm.internal.estimate.blur.Blockiness;
+import dev.qwsnm.internal.estimate.blind.Candidate;
+import dev.qwsnm.internal.estimate.blind.Quest;
+import dev.qwsnm.internal.estimate.blind.Verdict;
 import dev.qwsnm.internal.estimate.blur.Family;
-import dev.qwsnm.internal.estimate.blur.JpegStep;
-import dev.qwsnm.internal.estimate.blur.Level;
-import dev.qwsnm.internal.estimate.blur.LightTest;
 import dev.qwsnm.internal.estimate.blur.MeasuredKernel;
 import dev.qwsnm.internal.estimate.blur.Rival;
-import dev.qwsnm.internal.estimate.blur.Spectrum;
 import dev.qwsnm.internal.estimate.blur.Windows;
-import dev.qwsnm.internal.estimate.noise.NoiseAnalysis;
-import dev.qwsnm.internal.estimate.noise.NoiseFindings;
-import dev.qwsnm.internal.estimate.noise.Sky;
-import dev.qwsnm.internal.estimate.outliers.Bars;
-import dev.qwsnm.internal.estimate.outliers.ClipRange;
+import dev.qwsnm.internal.estimate.focus.SharpParts;
 import dev.qwsnm.internal.estimate.outliers.Outliers;
-import dev.qwsnm.internal.estimate.outliers.Sharpness;
 import dev.qwsnm.internal.model.Blur;
+import dev.qwsnm.internal.model.Coverage;
+import dev.qwsnm.internal.model.Crop;
+import dev.qwsnm.internal.model.Kept;
 import dev.qwsnm.internal.model.KernelShapes;
-import dev.qwsnm.internal.model.LinearLight;
 import dev.qwsnm.internal.model.Marks;
 import dev.qwsnm.internal.model.NamedKernel;
 import dev.qwsnm.internal.model.NoiseModel;
 import dev.qwsnm.internal.model.Observation;
-import dev.qwsnm.internal.model.Operator;
 import dev.qwsnm.internal.model.Scene;
 import dev.qwsnm.internal.model.ToneCurve;
-import dev.qwsnm.internal.model.Trust;
 import dev.qwsnm.internal.model.Warning;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /** Finds out how far a blurred picture follows the model, and what to do where it does not. */
 public final class BlurAnalysis {
-  /** Even a picture that shows no noise was rounded, and its kernel too. */
-  private static final double ROUNDING = 0.5 / 255;
-
-  /** In stronger noise the light neither shows nor matters. */
-  private static final double TOO_NOISY = 12.0 / 255;
-
-  /** JPEG's steps up to this leave no edges between its blocks, and yet they add noise. */
-  private static final double FINE_JPEG = 1.5 / 255;
-
   /** The factor on the level under a found kernel, which errs more than its spectrum shows. */
   private static final double FOUND_KERNEL = 1.25;
 
-  /** Correlated noise is strongest at the low frequencies, where a blur leaves the most. */
-  private static final double CORRELATED = 1.33;
+  /**
+   * The {@link Blur#doubt} of a kernel that was given for stored values, for a lens's light, and of
+   * one that was read from the picture.
+   */
+  private static final double GIVEN_DOUBT = 0.05;
 
-  private final Examination picture;
+  private static final double LENS_DOUBT = 0.18;
+
+  private static final double FOUND_DOUBT = 0.3;
+
+  /** With a larger share of sharp parts, the kernel is wrong for the picture as a whole. */
+  private static final double MOSTLY = 0.85;
+
+  /** Beside fewer, the level is at most this multiple of the known errors. */
+  private static final double BESIDE_SHARP = 2.5;
+
+  /** A disk with a smaller deviation is no defocus. */
+  private static final double IN_FOCUS = 1;
+
+  /** Smaller sharp parts than this share of the picture draw no warning. */
+  private static final double WORTH_A_WORD = 0.03;
+
+  private final Examination examination;
   private final Scene scene;
   private final Assumptions given;
-  private final double jpegStep;
-  private final NoiseFindings found;
-  private final Optional<Sky> sky;
-  private final NoiseModel sensor;
-  private final Region frame;
+  private final Quest quest;
+  private final Region region;
+  private final Optional<Coverage> mask;
+  private final BlurredPicture picture;
 
-  /**
-   * A kernel, with the samples that it cannot explain, the windows that show it, and JPEG's error
-   * there.
-   */
-  private record Trial(NamedKernel kernel, Outliers outliers, Windows windows, double blockiness) {}
-
-  public BlurAnalysis(Examination picture) {
-    this.picture = picture;
-    scene = picture.scene();
-    given = picture.given();
-    boolean plain = given.plain();
-    jpegStep = plain && given.noise().isPresent() ? 0 : JpegStep.of(scene.samples());
-    found = picture.noise(plain ? NoiseAnalysis.Sought.NONE : NoiseAnalysis.Sought.SALT_AND_PEPPER);
-    sky = plain ? Optional.empty() : Sky.find(scene, found.model());
-    sensor = sky.map(level -> level.withStars(found.model())).orElse(found.model());
-    frame =
-        plain || given.periodic()
-            ? scene.samples().all()
-            : Bars.inside(scene.samples(), sigma(), scene.brightness().white());
+  /** A kernel, with the samples that it cannot explain and the windows that show it. */
+  private record Trial(
+      NamedKernel kernel, ToneCurve light, Outliers outliers, SharpParts sharp, Windows windows) {
+    boolean isPartlySharp() {
+      return sharp.share() > 0 && sharp.share() <= MOSTLY;
+    }
   }
 
-  private double sigma() {
-    return (sensor.correlated() ? CORRELATED : 1)
-        * sensor.middle()
-        * Math.max(1, Math.sqrt(sensor.chroma()));
+  public BlurAnalysis(Examination examination, BlurHints hints) {
+    this.examination = examination;
+    scene = examination.scene();
+    given = examination.given();
+    quest = hints.quest();
+    region =
+        Crop.partOf(hints.region().orElse(null), scene.shape().width(), scene.shape().height());
+    mask = hints.mask().map(Coverage::of);
+    picture = new BlurredPicture(examination);
   }
 
   /** Returns the estimate under a kernel that the user gave. */
@@ -98,177 +91,229 @@ public final class BlurAnalysis {
       return asDescribed(kernel);
     }
     MeasuredKernel mended = MeasuredKernel.mended(kernel);
-    Trial trial = trial(mended.kernel());
-    return challenged(trial, light(trial.windows, trial.kernel.psf()), mended.repairs());
+    Trial trial = trial(mended.kernel(), Optional.empty(), true);
+    Optional<Rival> rival = rival(trial);
+    if (trial.light.isNone() && !picture.ofALens().isNone() && rival.isPresent()) {
+      // In the wrong light the right kernel fits badly.
+      Trial inLight = trial(mended.kernel(), Optional.of(picture.ofALens()), true);
+      if (rival(inLight).isEmpty()
+          && inLight.sharp.share() == 0
+          && level(inLight, 1).middle() < level(trial, 1).middle()) {
+        return challenged(inLight, Optional.empty(), LENS_DOUBT, mended.repairs());
+      }
+    }
+    return challenged(
+        trial, rival, trial.light.isNone() ? GIVEN_DOUBT : LENS_DOUBT, mended.repairs());
   }
 
   /** Fits the numbers of a shape, and returns the estimate under that kernel. */
   public Estimate fitting(Family family) {
     // Any blur worth the name smooths at least as much as this one.
-    BitSet unseen = outliers(KernelShapes.gaussian(1).psf()).unseen();
-    Windows windows = Windows.of(observed(unseen), Windows.FOR_A_SEARCH);
+    Observation readable = readable(picture.outliers(KernelShapes.gaussian(1).psf()).unseen());
+    Windows windows = Windows.of(readable, Windows.FOR_A_SEARCH);
     if (windows.isEmpty()) {
       throw new IllegalArgumentException(
           "the picture is too small or too plain to fit a kernel to; give its numbers, as in "
               + family.example());
     }
-    NamedKernel kernel = family.fit(windows.spectrum(stated()));
-    ToneCurve light = light(windows, kernel.psf());
+    NamedKernel kernel = family.fit(windows.spectrum(picture.stated()));
+    if (family == Family.DISK && kernel.psf().deviation() < IN_FOCUS) {
+      // The user says that something is out of focus, and the sharp parts have hidden it.
+      SharpParts sharp =
+          SharpParts.withFineDetail(readable, picture.errors(windows), examination.host());
+      Windows soft = Windows.of(readable.without(sharp.pixels()), 0);
+      windows = soft.isEmpty() || sharp.share() > MOSTLY ? windows : soft;
+      kernel = family.fit(windows.spectrum(picture.stated()));
+    }
+    ToneCurve light = picture.light(windows, kernel.psf());
     if (!light.isNone() && given.linear().isEmpty()) {
       kernel = family.fit(windows.spectrum(light));
     }
-    return given.plain() ? asDescribed(kernel) : challenged(trial(kernel), light, List.of());
+    if (given.plain()) {
+      return asDescribed(kernel);
+    }
+    Trial trial = trial(kernel, Optional.of(light), true);
+    return challenged(trial, rival(trial), FOUND_DOUBT, List.of());
   }
 
-  /** Finds a kernel whose sides are at most so long, and returns the estimate under it. */
-  public Estimate finding(int longest) {
-    Observation y = observed(Marks.union(scene.hiddenSamples(), found.impulses()));
-    Windows windows = Windows.of(y, Windows.FOR_A_SEARCH);
-    FoundBlur blur =
-        new BlindSearch(y, windows, picture.workers(), picture.host(), picture.progress())
-            .find(longest, stated(), psf -> light(windows, psf));
-    Estimate under;
-    if (blur.share() == 0 || given.plain()) {
-      under = asDescribed(blur.kernel());
-    } else {
-      Trial trial = trial(blur.kernel());
-      under = estimate(trial, blur.light(), level(trial, blur.light(), FOUND_KERNEL), 1, List.of());
-    }
+  /** Finds a kernel, and returns the estimate under it. */
+  public Estimate finding() {
+    Verdict verdict = search().verdict();
+    Estimate under =
+        verdict.chosen().map(this::under).orElseGet(() -> asDescribed(NamedKernel.POINT));
     return new Estimate(
         under.observation(),
-        found,
+        under.sensor(),
         under.kept(),
-        blur.share(),
+        verdict.chosen().isPresent() ? 1 : 0,
         under.setAside(),
-        OptionalDouble.of(blur.fit()),
-        blur.doubt().stream().map(Warning.class::cast).toList());
+        OptionalDouble.of(verdict.fit()),
+        Stream.concat(verdict.doubt().stream(), under.warnings().stream()).toList());
+  }
+
+  BlindSearch search() {
+    Observation y = readable(Marks.union(scene.hiddenSamples(), picture.noise().impulses()));
+    Windows windows = Windows.of(y, Windows.FOR_A_SEARCH);
+    return new BlindSearch(
+        y,
+        windows,
+        picture.errors(windows),
+        picture.ofALens(),
+        psf ->
+            picture.light(
+                y.isNight(psf) ? Windows.of(y.withoutLights(psf), psf.longerSide()) : windows, psf),
+        quest,
+        examination.host(),
+        examination.progress());
+  }
+
+  Estimate under(Candidate found) {
+    if (given.plain()) {
+      return asDescribed(found.kernel());
+    }
+    Trial trial =
+        trial(
+            found.kernel(),
+            quest.trail() ? Optional.of(picture.ofALens()) : Optional.empty(),
+            false);
+    return estimate(trial, FOUND_DOUBT, level(trial, FOUND_KERNEL), 1, sharpWarning(trial));
+  }
+
+  /** Returns what a blur is read from. */
+  private Observation readable(BitSet unseen) {
+    Observation y = picture.observed(unseen).within(region);
+    return mask.isEmpty() || !region.covers(scene.shape())
+        ? y
+        : y.without(mask.orElseThrow().untouched());
   }
 
   private Estimate asDescribed(NamedKernel kernel) {
-    return Estimate.of(
-        Observation.of(scene, blur(kernel, stated()), sensor), found, scene.hidden(), List.of());
+    Observation y =
+        Observation.of(
+            scene,
+            new Blur(kernel, given.periodic(), picture.stated(), GIVEN_DOUBT),
+            picture.sensor());
+    return new Estimate(
+        y,
+        picture.noise(),
+        new Kept(scene.hidden(), mask),
+        1,
+        Estimate.unseenShare(y),
+        OptionalDouble.empty(),
+        List.of());
   }
 
-  private Trial trial(NamedKernel kernel) {
-    Outliers outliers = outliers(kernel.psf());
-    Windows windows = Windows.of(observed(outliers.unseen()), kernel.psf().longerSide());
-    double blockiness = Math.max(Blockiness.of(windows), Math.min(FINE_JPEG, jpegStep));
-    return new Trial(kernel, outliers, windows, blockiness);
-  }
-
-  /** The spectrum of a few stars says nothing of the kernel, nor of the level. */
-  private boolean hasSpectrum(Trial trial) {
-    return !trial.windows.isEmpty() && sky.isEmpty();
-  }
-
-  /** Returns the noise, with whatever else the kernel does not explain. */
-  private NoiseModel level(Trial trial, ToneCurve light, double factor) {
-    if (given.exact() || !hasSpectrum(trial)) {
-      return sensor;
+  /** A kernel that is to be challenged gives way to a rival. */
+  private Trial trial(NamedKernel kernel, Optional<ToneCurve> known, boolean challenged) {
+    Psf psf = kernel.psf();
+    Outliers outliers = picture.outliers(psf);
+    Observation readable = readable(outliers.unseen()).withoutLights(psf);
+    Windows windows = Windows.of(readable, psf.longerSide());
+    ToneCurve light = known.orElseGet(() -> picture.light(windows, psf));
+    SharpParts sharp =
+        picture.showsSpectrumIn(windows)
+            ? SharpParts.of(
+                picture.observed(outliers.unseen()),
+                psf,
+                light,
+                picture.errors(windows),
+                examination.host())
+            : SharpParts.NONE;
+    Trial whole = new Trial(kernel, light, outliers, sharp, windows);
+    if (!whole.isPartlySharp()) {
+      return whole;
     }
-    Spectrum spectrum = trial.windows.spectrum(light);
-    NoiseModel noise =
-        NoiseModel.white(
-            factor * Level.of(spectrum, trial.kernel.psf(), sigma(), trial.blockiness));
-    // A camera's curve says little where compression and the kernel's errors are most of the level.
-    return sensor.correlated() || noise.sigma() > 2 * sigma()
-        ? noise
-        : noise.with(sensor.variation());
+    // A kernel that is merely too large looks like sharp parts too.
+    if (challenged
+        && Rival.of(windows.spectrum(light), psf, picture.errors(windows))
+            .filter(rival -> rival.kernel().psf().deviation() > psf.deviation() / 2)
+            .isPresent()) {
+      return new Trial(kernel, light, outliers, SharpParts.NONE, windows);
+    }
+    Windows blurred = Windows.of(readable.without(sharp.pixels()), psf.longerSide());
+    return new Trial(
+        kernel, known.orElseGet(() -> picture.light(blurred, psf)), outliers, sharp, blurred);
+  }
+
+  /** What is left of sharp parts in the windows is no error of the kernel. */
+  private NoiseModel level(Trial trial, double factor) {
+    Psf psf = trial.kernel.psf();
+    NoiseModel level = picture.level(trial.windows, psf, trial.light, factor);
+    Observation readable = readable(trial.outliers.unseen());
+    if (readable.isNight(psf)) {
+      // The ground between the lights may be too little to bound the noise.
+      NoiseModel withLights =
+          picture.level(Windows.of(readable, psf.longerSide()), psf, trial.light, factor);
+      level = withLights.middle() < level.middle() ? withLights : level;
+    }
+    double most = BESIDE_SHARP * factor * picture.errors(trial.windows);
+    return trial.sharp.share() > 0 && level.middle() > most ? NoiseModel.white(most) : level;
+  }
+
+  private Optional<Rival> rival(Trial trial) {
+    Psf psf = trial.kernel.psf();
+    if (!picture.showsSpectrumIn(trial.windows) || picture.isFullOfLights(trial.windows, psf)) {
+      return Optional.empty();
+    }
+    return Rival.of(trial.windows.spectrum(trial.light), psf, picture.errors(trial.windows))
+        .filter(better -> better.blurs() || !trial.isPartlySharp());
   }
 
   /** If another kernel explains the picture far better, the result is gentler and says so. */
-  private Estimate challenged(Trial trial, ToneCurve light, List<Warning> earlier) {
-    NoiseModel noise = level(trial, light, 1);
-    if (!hasSpectrum(trial)) {
-      return estimate(trial, light, noise, 1, earlier);
-    }
-    Spectrum spectrum = trial.windows.spectrum(light);
+  private Estimate challenged(
+      Trial trial, Optional<Rival> rival, double doubt, List<Warning> earlier) {
     Psf psf = trial.kernel.psf();
-    double errors =
-        Math.max(ROUNDING * scene.brightness().white(), Math.hypot(sigma(), trial.blockiness));
+    NoiseModel noise =
+        rival.isPresent() ? picture.level(trial.windows, psf, trial.light, 1) : level(trial, 1);
+    double share =
+        rival.isEmpty() || given.exact()
+            ? 1
+            : rival.get().safeShare(trial.windows.spectrum(trial.light), psf, noise.sigma());
     List<Warning> warnings = new ArrayList<>(earlier);
-    double share = 1;
-    Optional<Rival> rival = Rival.of(spectrum, psf, errors);
-    if (rival.isPresent()) {
-      share = given.exact() ? 1 : rival.get().safeShare(spectrum, psf, noise.sigma());
-      warnings.add(new Rival.Mismatch(trial.kernel, rival.get().kernel(), share < 1));
-    }
-    return estimate(trial, light, noise, share, warnings);
+    warnings.addAll(
+        rival.isPresent()
+            ? List.of(new Rival.Mismatch(trial.kernel, rival.get().kernel(), share < 1))
+            : sharpWarning(trial));
+    return estimate(trial, doubt, noise, share, warnings);
+  }
+
+  /**
+   * A mask, or a level that is given with a kernel that fits nowhere, asks for the change all the
+   * same.
+   */
+  private BitSet spared(Trial trial) {
+    BitSet sharp = (BitSet) trial.sharp.pixels().clone();
+    mask.ifPresent(coverage -> sharp.and(coverage.untouched()));
+    return given.exact() && trial.sharp.share() > MOSTLY ? new BitSet() : sharp;
+  }
+
+  private List<Warning> sharpWarning(Trial trial) {
+    double share = (double) spared(trial).cardinality() / scene.shape().pixels();
+    return mask.isEmpty() && share > WORTH_A_WORD
+        ? List.of(new SharpParts.Spared(share))
+        : List.of();
   }
 
   private Estimate estimate(
-      Trial trial, ToneCurve light, NoiseModel noise, double share, List<Warning> warnings) {
+      Trial trial, double doubt, NoiseModel noise, double share, List<Warning> warnings) {
+    BitSet spared = spared(trial);
+    Blur blur = new Blur(trial.kernel, given.periodic(), trial.light, doubt);
     Observation y =
-        observation(trial.outliers.unseen(), blur(trial.kernel, light), noise, noise.middle());
+        picture.observation(trial.outliers.unseen(), blur, noise, noise.middle()).without(spared);
+
+    Optional<Coverage> coverage =
+        mask.or(
+            () ->
+                spared.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(Coverage.allBut(spared, scene.shape())));
     return new Estimate(
         y,
-        found,
-        trial.outliers.kept(),
+        picture.noise(),
+        new Kept(trial.outliers.kept(), coverage),
         share,
-        setAside(y.trust()),
+        Estimate.setAside(y),
         OptionalDouble.empty(),
         warnings);
-  }
-
-  private Outliers outliers(Psf psf) {
-    Sharpness limits = new Sharpness(psf, sigma(), scene.brightness(), given.impulses());
-    Outliers outliers =
-        Outliers.find(scene.samples(), frame, scene.hidden(), limits, picture.workers());
-    outliers.unseen().or(found.impulses());
-    return outliers;
-  }
-
-  /** Returns the picture with its weights, for reading a blur from. */
-  private Observation observed(BitSet unseen) {
-    return observation(unseen, Operator.Identity.DENOISING, sensor, sigma());
-  }
-
-  /** Noise of the last argument has scattered the clipped samples. */
-  private Observation observation(
-      BitSet unseen, Operator operator, NoiseModel noise, double scatter) {
-    ClipRange range = ClipRange.of(scene.brightness(), scatter);
-    Trust trust = new Trust(unseen, range.floor(), range.ceiling(), true);
-    return new Observation(
-        scene, frame, trust, operator, noise, sky.stream().mapToDouble(Sky::floor).findAny());
-  }
-
-  private Blur blur(NamedKernel kernel, ToneCurve light) {
-    return new Blur(kernel, given.periodic(), LinearLight.of(light, scene.samples()));
-  }
-
-  /** Returns the way to the light that the user says was blurred; by default, the stored values. */
-  private ToneCurve stated() {
-    return given.linear().orElse(false) ? scene.curve().get() : ToneCurve.NONE;
-  }
-
-  /** Returns the way from the stored values to those that a kernel blurred. */
-  private ToneCurve light(Windows windows, Psf psf) {
-    // Samples outside 0 to 1 are measurements, which no tone curve has bent.
-    boolean measured = scene.brightness().white() > 2 || scene.brightness().lowest() < 0;
-    return given.linear().isPresent()
-            || windows.isEmpty()
-            || measured
-            || sky.isPresent()
-            || sigma() > TOO_NOISY
-        ? stated()
-        : LightTest.choose(windows, psf, scene.curve().get(), jpegStep > 0);
-  }
-
-  /** Counts exactly on a small picture, and in evenly spread rows of a large one. */
-  private double setAside(Trust trust) {
-    Shape shape = scene.shape();
-    int n = shape.channels();
-    float[] samples = scene.samples().samples();
-    long counted = 0;
-    long seen = 0;
-    for (int y = frame.top(); y < frame.bottom(); y += 1 + shape.pixels() / 1_000_000) {
-      int first = (y * shape.width() + frame.left()) * n;
-      for (int i = first; i < first + frame.width() * n; i++) {
-        boolean inRange = samples[i] > trust.floor() && samples[i] < trust.ceiling();
-        seen += inRange && !trust.unseen().get(i) ? 1 : 0;
-      }
-      counted += (long) frame.width() * n;
-    }
-    return 1 - (double) seen / counted * frame.width() * frame.height() / shape.pixels();
   }
 }

@@ -1,8 +1,7 @@
 package dev.qwsnm.internal.estimate;
 
-import dev.qwsnm.internal.backend.ComputeBackend;
+import dev.qwsnm.internal.backend.Host;
 import dev.qwsnm.internal.backend.Progress;
-import dev.qwsnm.internal.backend.Workers;
 import dev.qwsnm.internal.estimate.noise.NoiseAnalysis;
 import dev.qwsnm.internal.estimate.noise.NoiseFindings;
 import dev.qwsnm.internal.estimate.noise.Sky;
@@ -14,20 +13,9 @@ import dev.qwsnm.internal.model.Trust;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 
-/**
- * A picture, what the user says of it, and the means to find out the rest.
- *
- * @param host opens a backend with one thread on the processor, so that an estimate does not depend
- *     on the device
- */
-public record Examination(
-    Scene scene,
-    Assumptions given,
-    Workers workers,
-    Supplier<ComputeBackend> host,
-    Progress progress) {
+/** A picture, what the user says of it, and the means to find out the rest. */
+public record Examination(Scene scene, Assumptions given, Host host, Progress progress) {
 
   /** Returns the estimate for an operator that is known, so that only the noise is to be found. */
   public Estimate noisy(Operator operator) {
@@ -47,7 +35,7 @@ public record Examination(
   }
 
   NoiseFindings noise(NoiseAnalysis.Sought sought) {
-    return new NoiseAnalysis(scene, workers)
+    return new NoiseAnalysis(scene, host.workers())
         .find(
             given.noise(), given.impulses() && !given.exact() ? sought : NoiseAnalysis.Sought.NONE);
   }

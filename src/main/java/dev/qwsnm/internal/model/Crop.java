@@ -4,13 +4,23 @@ import dev.qwsnm.internal.backend.Region;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** The part of a picture that the user asks for, in the input's pixels. */
-public record Crop(int left, int top, int width, int height) {
+/**
+ * A part of a picture that the user asks for, in the input's pixels.
+ *
+ * @param noun what messages call it
+ */
+public record Crop(int left, int top, int width, int height, String noun) {
+  public Crop(int left, int top, int width, int height) {
+    this(left, top, width, height, "crop");
+  }
+
   /** Throws {@link IllegalArgumentException} for a part that no picture has. */
   public Crop {
     if (left < 0 || top < 0 || width < 1 || height < 1) {
       throw new IllegalArgumentException(
-          "a crop must be at least 1x1 and start at 0 or more, not "
+          "a "
+              + noun
+              + " must be at least 1x1 and start at 0 or more, not "
               + spelling(left, top, width, height));
     }
   }
@@ -28,7 +38,9 @@ public record Crop(int left, int top, int width, int height) {
   private Region in(int pictureWidth, int pictureHeight) {
     if (width > pictureWidth - left || height > pictureHeight - top) {
       throw new IllegalArgumentException(
-          "the crop "
+          "the "
+              + noun
+              + " "
               + spelling(left, top, width, height)
               + " reaches outside the picture of "
               + pictureWidth

@@ -3,40 +3,27 @@ package dev.qwsnm.internal.model;
 import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Region;
 import java.util.BitSet;
-import java.util.Map;
+import java.util.Optional;
 
 /**
- * The pixels that a result takes from its input. Nobody changes it.
+ * What a result takes from its input. Nobody changes it.
  *
- * @param pixels those that stay where they are
- * @param lamps for each pixel of an overexposed light, the pixel of the input that has its colour
+ * @param pixels those that stay as they are
+ * @param coverage if only parts of the picture are to change
  */
-public record Kept(BitSet pixels, Map<Integer, Integer> lamps) {
+public record Kept(BitSet pixels, Optional<Coverage> coverage) {
   public Kept(BitSet pixels) {
-    this(pixels, Map.of());
+    this(pixels, Optional.empty());
   }
 
   /** Copies them into a result. If that is larger, each pixel fills its block. */
   public void copy(Raster input, Raster result) {
-    copy(input, input.all(), result, 1);
+    copy(input, input.all(), result);
   }
 
-  /** The same for the result of a part, whose lamps take a share of their change. */
-  public void copy(Raster input, Region part, Raster result, double amount) {
-    int n = input.shape().channels();
-    int width = input.shape().width();
-    float[] from = input.samples();
-    lamps.forEach(
-        (pixel, source) -> {
-          int x = pixel % width;
-          int y = pixel / width;
-          int to = (y - part.top()) * part.width() + x - part.left();
-          for (int c = 0; c < n && part.contains(x, y); c++) {
-            float lamp = from[source * n + c];
-            result.samples()[to * n + c] =
-                amount == 1 ? lamp : (float) ((1 - amount) * from[pixel * n + c] + amount * lamp);
-          }
-        });
+  /** The same for the result of a part. */
+  public void copy(Raster input, Region part, Raster result) {
+    coverage.ifPresent(shares -> shares.apply(input, part, result));
     if (!pixels.isEmpty()) {
       copyPixels(Marks.pixelsIn(pixels, input.shape(), part), input.cut(part, 1), result);
     }

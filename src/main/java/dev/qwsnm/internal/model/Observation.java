@@ -1,11 +1,13 @@
 package dev.qwsnm.internal.model;
 
+import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.View;
 import java.util.BitSet;
 import java.util.OptionalDouble;
+import java.util.stream.LongStream;
 
 /**
  * A measurement, y = weights ⊙ A·x + noise, as plain data.
@@ -24,11 +26,33 @@ public record Observation(
     NoiseModel noise,
     OptionalDouble skyFloor) {
 
+  private static final int PROBES = 2003;
+  private static final double DARK = 0.35;
+
+  /** A light is so many times as bright as the median, and a little more. */
+  private static final double LIGHT = 2.2;
+
   /** Returns the observation of a whole picture in which only the hidden pixels do not count. */
   public static Observation of(Scene scene, Operator operator, NoiseModel noise) {
     Trust trust = Trust.allBut(scene.hiddenSamples());
     return new Observation(
         scene, scene.samples().all(), trust, operator, noise, OptionalDouble.empty());
+  }
+
+  /** Returns it with more pixels that do not count. */
+  public Observation without(BitSet pixels) {
+    BitSet unseen = Marks.union(trust.unseen(), Marks.ofPixels(pixels, shape().channels()));
+    return new Observation(
+        scene,
+        frame,
+        new Trust(unseen, trust.floor(), trust.ceiling(), trust.robust()),
+        operator,
+        noise,
+        skyFloor);
+  }
+
+  public Observation within(Region part) {
+    return new Observation(scene, frame.within(part), trust, operator, noise, skyFloor);
   }
 
   public Observation with(Operator other) {
@@ -53,6 +77,35 @@ public record Observation(
         operator,
         noise,
         skyFloor);
+  }
+
+  /** Returns whether the picture is mostly dark, with clipped lights. */
+  public boolean isNight(Psf psf) {
+    return Double.isFinite(trust.ceiling())
+        && median() < DARK * trust.ceiling()
+        && ClippedAreas.of(this, psf).lights();
+  }
+
+  /**
+   * Returns a night picture without its lights, clipped or not. Their spectrum is like no scene's.
+   */
+  public Observation withoutLights(Psf psf) {
+    return isNight(psf)
+        ? without(
+            Pixels.grown(
+                Marks.pixelsBeyond(
+                    samples(), (float) (LIGHT * median() + DARK / 3 * trust.ceiling())),
+                shape(),
+                1))
+        : this;
+  }
+
+  private double median() {
+    float[] samples = samples().samples();
+    return LongStream.range(0, PROBES)
+        .mapToDouble(i -> samples[(int) (i * samples.length / PROBES)])
+        .sorted()
+        .toArray()[PROBES / 2];
   }
 
   public Raster samples() {

@@ -35,15 +35,24 @@ public final class Pixels {
     List<int[]> pieces = new ArrayList<>();
     int[] piece = new int[pixels.cardinality()];
     for (int seed = left.nextSetBit(0); seed >= 0; seed = left.nextSetBit(seed)) {
-      int count = 0;
-      piece[count++] = seed;
-      left.clear(seed);
-      for (int next = 0; next < count; next++) {
-        count = takeNeighbours(piece[next], left, shape, piece, count);
-      }
-      pieces.add(Arrays.copyOf(piece, count));
+      pieces.add(takePiece(seed, left, shape, piece));
     }
     return pieces;
+  }
+
+  /** Returns a pixel with the piece that it lies in or beside. */
+  public static int[] pieceAt(int seed, BitSet pixels, Shape shape) {
+    return takePiece(seed, (BitSet) pixels.clone(), shape, new int[pixels.cardinality() + 1]);
+  }
+
+  private static int[] takePiece(int seed, BitSet left, Shape shape, int[] room) {
+    int count = 0;
+    room[count++] = seed;
+    left.clear(seed);
+    for (int next = 0; next < count; next++) {
+      count = takeNeighbours(room[next], left, shape, room, count);
+    }
+    return Arrays.copyOf(room, count);
   }
 
   /** Returns the pieces with more than so many pixels. */

@@ -55,13 +55,6 @@ public final class ToneCurve {
         : SRGB;
   }
 
-  /**
-   * Returns the curve midway between this one and none, which errs half as much if either is true.
-   */
-  public ToneCurve halfway() {
-    return new ToneCurve(v -> Math.sqrt(v * light((float) v)));
-  }
-
   public boolean isNone() {
     return equals(NONE);
   }
@@ -73,7 +66,9 @@ public final class ToneCurve {
   /** Returns how much the light changes with the stored value. */
   public double slope(double stored) {
     double reach = 1.0 / PROFILE_STEPS;
-    return (light.at((float) (stored + reach)) - light.at((float) (stored - reach))) / (2 * reach);
+    return isNone()
+        ? 1
+        : (light.at((float) (stored + reach)) - light.at((float) (stored - reach))) / (2 * reach);
   }
 
   /** Returns the way from stored values to light, where both have been divided by a unit. */

@@ -1,7 +1,6 @@
 package dev.qwsnm.internal.model;
 
 import java.util.BitSet;
-import java.util.function.DoubleUnaryOperator;
 
 /**
  * Which samples count as data.
@@ -20,10 +19,5 @@ public record Trust(BitSet unseen, double floor, double ceiling, boolean robust)
   /** Returns whether no sample is set aside from the start. */
   public boolean isWhole() {
     return unseen.isEmpty() && Double.isInfinite(floor) && Double.isInfinite(ceiling);
-  }
-
-  /** Returns the trust in samples that have gone through a rising curve. */
-  public Trust through(DoubleUnaryOperator curve) {
-    return new Trust(unseen, curve.applyAsDouble(floor), curve.applyAsDouble(ceiling), robust);
   }
 }

@@ -1,6 +1,7 @@
 package dev.qwsnm.internal.run;
 
 import dev.qwsnm.internal.backend.ComputeBackend;
+import dev.qwsnm.internal.backend.Host;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.backend.Raster;
@@ -55,8 +56,7 @@ public record Pipeline(ComputeBackend backend, Settings settings, Observer obser
                 new Examination(
                     task.mixesColours() ? scene : scene.greyIfPossible(),
                     settings.assumptions(),
-                    backend.workers(),
-                    () -> Hardware.CPU.open(OptionalInt.empty(), 1),
+                    new Host(backend.workers(), () -> Hardware.CPU.open(OptionalInt.empty(), 1)),
                     progress));
     observer.findings().accept(estimate);
     return estimate;
@@ -117,7 +117,7 @@ public record Pipeline(ComputeBackend backend, Settings settings, Observer obser
       }
     }
     Raster result = solution.withChannels(input.shape().channels());
-    estimate.kept().copy(input, part, result, settings.amount());
+    estimate.kept().copy(input, part, result);
     return result;
   }
 

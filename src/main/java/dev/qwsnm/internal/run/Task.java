@@ -1,6 +1,7 @@
 package dev.qwsnm.internal.run;
 
 import dev.qwsnm.internal.estimate.BlurAnalysis;
+import dev.qwsnm.internal.estimate.BlurHints;
 import dev.qwsnm.internal.estimate.Estimate;
 import dev.qwsnm.internal.estimate.Examination;
 import dev.qwsnm.internal.estimate.HoleAnalysis;
@@ -35,20 +36,22 @@ public record Task(
     return of(picture -> picture.noisy(Operator.Identity.DENOISING));
   }
 
-  public static Task deblur(NamedKernel kernel) {
+  public static Task deblur(NamedKernel kernel, BlurHints hints) {
     return new Task(
-        picture -> new BlurAnalysis(picture).with(kernel), new BitSet(), !kernel.psf().isReal(), 0);
+        picture -> new BlurAnalysis(picture, hints).with(kernel),
+        new BitSet(),
+        !kernel.psf().isReal(),
+        0);
   }
 
   /** Fits the numbers of a shape of kernel. */
-  public static Task deblur(Family family) {
-    return of(picture -> new BlurAnalysis(picture).fitting(family));
+  public static Task deblur(Family family, BlurHints hints) {
+    return of(picture -> new BlurAnalysis(picture, hints).fitting(family));
   }
 
-  /** Finds a kernel whose sides are at most so long. */
-  public static Task deblurBlind(int longest) {
+  public static Task deblurBlind(BlurHints hints) {
     return new Task(
-        picture -> new BlurAnalysis(picture).finding(longest),
+        picture -> new BlurAnalysis(picture, hints).finding(),
         new BitSet(),
         false,
         KERNEL_SEARCH_SHARE);

@@ -5,14 +5,14 @@ import dev.qwsnm.internal.backend.Margin;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.model.Blur;
 import dev.qwsnm.internal.model.Brightness;
+import dev.qwsnm.internal.model.ClippedAreas;
 import dev.qwsnm.internal.model.Observation;
 import dev.qwsnm.internal.model.Stabiliser;
 import dev.qwsnm.internal.model.ToneCurve;
 import dev.qwsnm.internal.model.Variation;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
 
 /** Deblurring, on the image itself if it is periodic, and else on the image with a margin. */
 final class Deblurring implements Solver {
@@ -21,6 +21,14 @@ final class Deblurring implements Solver {
 
   /** Ten working images, three spectra and the aggregation buffers. */
   private static final int IMAGES = 15;
+
+  /** The noise of the roots is taken at this share of the range, and with this factor. */
+  private static final double MIDDLE = 0.27;
+
+  private static final double GAIN = 0.9;
+
+  /** Around lights in stored values, the roots of the shadows are noisier than the rest. */
+  private static final double STORED_GAIN = 1.05;
 
   private final Observation y;
   private final Blur blur;
@@ -36,80 +44,80 @@ final class Deblurring implements Solver {
     // Below the table's lowest level, the recipe would not hold back the inverse filter's rounding.
     double least = method.recipes("deblur").leastLevel() / 255 * brightness.contrast();
     double sigma = Math.max(least, y.noise().times(method.strength()).middle());
-    loop =
-        blur.light().curve().isNone()
-            ? loop(sigma, brightness.level(sigma), sensorSpreads(), value -> value)
-            : inLinearLight(sigma);
+
+    ClippedAreas clipped = ClippedAreas.of(y, blur.psf());
+    // Only the roots' X step has a floor, a soft clip and the noise that a tone curve leaves.
+    boolean inRoots = !blur.light().isNone() || clipped.lights() || y.skyFloor().isPresent();
+    loop = inRoots && blur.psf().isReal() ? inRoots(sigma, clipped.any()) : inValues(sigma);
   }
 
-  /** Returns how the sensor's noise varies. In linear light, the curve's spread has its share. */
-  private List<Spread> sensorSpreads() {
+  private Loop inRoots(double sigma, boolean clipped) {
+    double unit = brightness.unit();
+    ToneCurve curve = blur.light();
+    double lowest = y.skyFloor().orElse(Math.min(0, brightness.lowest()));
+    double range = brightness.highest() - lowest;
+    DoubleUnaryOperator lightAt = share -> curve.light((float) (lowest + share * range)) / unit;
+    DoubleUnaryOperator noiseAt =
+        share ->
+            curve.slope(lowest + share * range)
+                * y.noise().variation().toStabilise(lowest + share * range);
+    RootLight light = RootLight.withEvenNoise(lightAt, noiseAt, clipped);
+    double gain =
+        (clipped && curve.isNone() ? STORED_GAIN : GAIN)
+            * noiseAt.applyAsDouble(MIDDLE)
+            / (2 * light.root(lightAt.applyAsDouble(MIDDLE)));
+    double scaled = gain * brightness.scaled(sigma);
+    Loop roots =
+        qadmm(
+                sigma,
+                scaled,
+                IMAGES + LightStep.MORE_IMAGES,
+                (site, samples) -> new LightStep(site, samples, blur, light, scaled))
+            .through(light);
+    return curve.isNone() ? roots : roots.through(curve.toLight(unit));
+  }
+
+  private Loop inValues(double sigma) {
+    double scaled = brightness.scaled(sigma);
+    Optional<Spread> spread = sensorSpread();
+    return qadmm(
+        sigma,
+        scaled,
+        IMAGES + (spread.isPresent() ? 1 : 0),
+        (site, samples) ->
+            WeightedStep.of(site, samples, blur, site.tile().trust(), scaled, spread));
+  }
+
+  /** Takes the noise in the samples' units, and in those of the values that the loop works on. */
+  private Loop qadmm(double sigma, double scaled, int images, DataStep.Source data) {
+    return QadmmLoop.of(
+        method.recipes("deblur").deblurring(brightness.level(sigma)),
+        method.layout().on(y.shape()),
+        scaled,
+        images,
+        data);
+  }
+
+  /** Returns how the sensor's noise varies. */
+  private Optional<Spread> sensorSpread() {
     Variation variation = y.noise().variation();
     if (variation instanceof Variation.Places map) {
       List<Double> raised = map.factors().stream().map(factor -> Math.max(1, factor)).toList();
-      return List.of(
+      return Optional.of(
           Spread.ofPlaces(
               Stabiliser.factors(new Variation.Places(map.columns(), raised), y.shape())));
     }
-    if (!variation.followsBrightness()
-        || !blur.light().curve().isNone()
-        || brightness.lowest() == brightness.highest()) {
-      return List.of();
+    if (!variation.followsBrightness() || brightness.lowest() == brightness.highest()) {
+
+      return Optional.empty();
     }
     double unit = brightness.unit();
-    return List.of(
+    return Optional.of(
         Spread.ofSurroundings(
             new Curve(
                 brightness.lowest() / unit,
                 brightness.highest() / unit,
                 value -> Math.max(1, variation.toStabilise(unit * value)))));
-  }
-
-  /** The tone curve's slope makes the noise of bright samples stronger. */
-  private Loop inLinearLight(double sigma) {
-    double unit = brightness.unit();
-    ToneCurve curve = blur.light().curve();
-    double gain = blur.light().gain();
-    Curve toLight = curve.toLight(unit);
-    Curve back = toLight.inverse();
-    DoubleUnaryOperator factor =
-        stored -> curve.slope(stored) * y.noise().variation().toStabilise(stored) / gain;
-    List<Spread> spreads = new ArrayList<>(sensorSpreads());
-    spreads.add(
-        Spread.ofSamples(
-            new Curve(
-                0,
-                1 / unit,
-                light -> Math.max(1, factor.applyAsDouble(unit * back.at((float) light))))));
-    double level =
-        sigma == 0 ? 0 : 255 * gain * sigma / curve.light((float) brightness.commonWhite());
-    return loop(gain * sigma, level, spreads, value -> toLight.at((float) value)).through(toLight);
-  }
-
-  /** The last argument takes a scaled sample to the values that the loop works on. */
-  private Loop loop(double sigma, double level, List<Spread> spreads, DoubleUnaryOperator light) {
-    double scaled = brightness.scaled(sigma);
-    DataStep.Source data =
-        (site, samples) ->
-            WeightedStep.of(
-                site, samples, blur, site.tile().trust().through(light), scaled, spreads);
-    Function<DataStep.Source, Loop> qadmm =
-        source ->
-            QadmmLoop.of(
-                method.recipes("deblur").deblurring(level),
-                method.layout().on(y.shape()),
-                scaled,
-                IMAGES + spreads.size(),
-                source);
-    if (y.skyFloor().isEmpty()) {
-      return qadmm.apply(data);
-    }
-    // Held above the sky, a bright point gets no dark ring.
-    double darkest = light.applyAsDouble(y.skyFloor().getAsDouble() / brightness.unit());
-    Curve floor = new Curve(darkest - 1, darkest + 1, value -> Math.max(darkest, value));
-    return qadmm
-        .apply(data.heldAbove(floor))
-        .endingWith((site, samples, x) -> site.work().mapping(floor).apply(x, x));
   }
 
   @Override

@@ -63,6 +63,11 @@ public record Loop(List<Pass> passes, int images, Body body) {
     return between(site -> site.mapping(field), site -> site.mapping(field.inverted()));
   }
 
+  /** The same for the root of the light. */
+  Loop through(RootLight light) {
+    return between(site -> light.toRoot(site.work()), site -> light.toLight(site.work()));
+  }
+
   Loop withChromaScaled(double factor) {
     return between(
         site -> (out, image) -> site.work().scaleChroma(out, image, factor),

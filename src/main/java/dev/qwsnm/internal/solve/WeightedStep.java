@@ -9,7 +9,7 @@ import dev.qwsnm.internal.backend.Workspace.Buffer;
 import dev.qwsnm.internal.model.Blur;
 import dev.qwsnm.internal.model.Marks;
 import dev.qwsnm.internal.model.Trust;
-import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
@@ -61,16 +61,16 @@ final class WeightedStep implements DataStep {
    * Returns the X step of a blurred tile.
    *
    * @param sigma the noise, in the units of the tile's samples
-   * @param spreads the factors on that noise, which are multiplied
+   * @param spread the factors on that noise
    */
   static DataStep of(
-      Site site, Buffer y, Blur blur, Trust trust, double sigma, List<Spread> spreads) {
+      Site site, Buffer y, Blur blur, Trust trust, double sigma, Optional<Spread> spread) {
     Workspace work = site.work();
     Fourier fourier = work.fourier(blur.psf());
     if (blur.periodic()
         && site.seen().covers(work.shape())
         && trust.isWhole()
-        && spreads.isEmpty()) {
+        && spread.isEmpty()) {
       // Where every weight is 1, one division of spectra is exact.
       fourier.observe(y);
       return (x, penalty, level, effort) -> fourier.solve(x, x, penalty);
@@ -78,7 +78,10 @@ final class WeightedStep implements DataStep {
     Buffer slack = work.allocate();
     work.markSamples(slack, Marks.placed(trust.unseen(), site.seen(), work.shape()));
     work.markOutside(slack, site.seen());
-    Buffer factors = spreads.isEmpty() ? null : Spread.product(spreads, site, y, fourier);
+    Buffer factors = spread.isEmpty() ? null : work.allocate();
+    if (factors != null) {
+      spread.orElseThrow().fill(factors, site, y, fourier);
+    }
     DoubleUnaryOperator limit =
         level ->
             trust.robust() || Double.isInfinite(level)

@@ -7,6 +7,7 @@ import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Layout;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.estimate.Assumptions;
+import dev.qwsnm.internal.estimate.BlurHints;
 import dev.qwsnm.internal.model.Input;
 import dev.qwsnm.internal.model.Marks;
 import dev.qwsnm.internal.quality.Damage;
@@ -57,7 +58,7 @@ public record Workload(Image image, Damage damage, long seed) {
   /** Leaves the backend open. */
   public Image runOn(ComputeBackend backend, Settings settings) {
     Kernel kernel = damage.kernel();
-    Task task = kernel == null ? Task.denoise() : Task.deblur(Images.named(kernel));
+    Task task = kernel == null ? Task.denoise() : Task.deblur(Images.named(kernel), BlurHints.NONE);
     if (damage.missing() > 0) {
       task = Task.inpaint(Marks.whitePixels(Images.raster(mask())), true);
     } else if (damage.scale() > 1) {

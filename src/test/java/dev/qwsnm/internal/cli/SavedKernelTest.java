@@ -70,7 +70,7 @@ class SavedKernelTest {
                 report)
             .succeeds();
     assertThat(run.err())
-        .containsPattern("round.png: .*kernel disk:.* fits \\d+%")
+        .containsPattern("round.png: .*kernel disk:.* fit \\d+%")
         .containsPattern("shaken.png: .*kernel \\d+x\\d+ weights");
     assertThat(run.out())
         .containsPattern("\"kernel_width\":\\d+,\"kernel_height\":\\d+,\"kernel_fit\":[01]");

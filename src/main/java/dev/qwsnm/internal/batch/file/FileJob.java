@@ -6,11 +6,14 @@ import dev.qwsnm.internal.io.OpenFile;
 import dev.qwsnm.internal.io.PageReader;
 import dev.qwsnm.internal.io.Picture;
 import dev.qwsnm.internal.io.codec.Encoding;
+import dev.qwsnm.internal.io.format.Depth;
+import dev.qwsnm.internal.io.format.Format;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -60,6 +63,18 @@ public final class FileJob {
 
   public Plan.Transfer file() {
     return file;
+  }
+
+  /** Returns whether the file says that a picture's samples are proportional to light. */
+  boolean isLinear(Picture picture) {
+    return source.format() == Format.FITS || picture.metadata().statesGammaOfOne();
+  }
+
+  /** Returns whether a picture will be written as whole numbers. */
+  boolean rounds(Picture picture) {
+    return Objects.requireNonNullElse(encoding.depth(), encoding.format().nearest(picture.depth()))
+            .kind()
+        != Depth.Kind.FLOATING;
   }
 
   public int pages() {

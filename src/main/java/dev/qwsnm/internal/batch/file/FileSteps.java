@@ -144,6 +144,7 @@ public record FileSteps(
                 return new Attempt(
                     restoration.run(
                         picture,
+                        job.isLinear(picture),
                         chosen,
                         restorer,
                         monitor,
@@ -156,6 +157,11 @@ public record FileSteps(
       device = attempt.result.device();
       if (page != null) {
         page.add(job, before, attempt.result, attempt.recording);
+      }
+      if (attempt.result.findings().found().kernel().isPresent()
+          && (job.isLinear(picture) || Overflow.mattersIn(picture))
+          && job.rounds(picture)) {
+        Overflow.spread(framing.cropped(picture).colour(), attempt.result.image());
       }
       return framing.result(picture, attempt.result.image());
     }

@@ -33,6 +33,11 @@ public record Outcome(
     }
   }
 
+  /** Returns whether the restoration of some page drew a warning. */
+  public boolean isDoubtful() {
+    return findings.stream().anyMatch(page -> !page.warnings().isEmpty());
+  }
+
   public static Outcome skipped(Plan.Transfer file) {
     return new Outcome(
         file.input(), file.output(), Status.SKIPPED, 0, null, List.of(), List.of(), null);

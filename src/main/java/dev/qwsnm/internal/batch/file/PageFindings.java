@@ -99,9 +99,9 @@ public record PageFindings(
     String size = kernel.width() + "x" + kernel.height();
     return kernel
         + (kernel.toString().contains(size) ? "" : " (" + size + ")")
-        + ", which fits "
+        + ", fit "
         + Math.round(100 * found.fit().getAsDouble())
-        + "% of the picture";
+        + "%";
   }
 
   private String percent() {

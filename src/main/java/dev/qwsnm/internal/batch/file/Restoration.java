@@ -2,6 +2,7 @@ package dev.qwsnm.internal.batch.file;
 
 import dev.qwsnm.Findings;
 import dev.qwsnm.Image;
+import dev.qwsnm.Light;
 import dev.qwsnm.Monitor;
 import dev.qwsnm.NoiseLevel;
 import dev.qwsnm.Options;
@@ -30,15 +31,17 @@ public record Restoration(
   /**
    * Reports the findings as soon as they are made.
    *
+   * @param linear whether the samples are light already
    * @param chosen the page's noise, if that has been estimated with its stack's
    */
   Result run(
       Picture page,
+      boolean linear,
       SharedNoise.@Nullable Choice chosen,
       Restorer restorer,
       Monitor monitor,
       Consumer<PageFindings> reports) {
-    Options own = options.apply(page);
+    Options own = linear ? options.apply(page).withLight(Light.STORED) : options.apply(page);
     Image restored =
         call.run(
             restorer,

@@ -4,7 +4,7 @@ import dev.qwsnm.Image;
 import dev.qwsnm.internal.batch.file.Restoration;
 import dev.qwsnm.internal.batch.file.Streams;
 import dev.qwsnm.internal.cli.console.Messages;
-import dev.qwsnm.internal.io.Picture;
+import dev.qwsnm.internal.cli.option.MaskFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -40,7 +40,7 @@ public final class InpaintCommand extends RestoreCommand {
 
   @Override
   Restoration.Call prepare() throws IOException {
-    Image mask = maskFile == null ? null : opaquePart(streams.read(maskFile, false).pages().get(0));
+    Image mask = maskFile == null ? null : MaskFile.read(maskFile, streams);
     return (restorer, image, options, monitor) -> restorer.inpaint(image, mask, options, monitor);
   }
 
@@ -52,15 +52,5 @@ public final class InpaintCommand extends RestoreCommand {
   @Override
   List<Path> otherInputs() {
     return Stream.ofNullable(maskFile).toList();
-  }
-
-  /** A mask may be painted on a transparent layer, whose hidden colour is often white. */
-  private static Image opaquePart(Picture mask) {
-    Image alpha = mask.alpha();
-    float[] samples = mask.colour().samples();
-    for (int i = 0; alpha != null && i < samples.length; i++) {
-      samples[i] *= alpha.samples()[i / mask.colour().channels()];
-    }
-    return mask.colour();
   }
 }

@@ -292,6 +292,7 @@ abstract class RestoreCommand implements Callable<Integer> {
       messages.warning("the inputs hold no " + Format.READABLE + " file; check their names");
     }
     summary.advice().forEach(messages::warning);
+    summary.doubts().ifPresent(messages::info);
     messages.info(summary.toText());
     Optional.ofNullable(summary.load()).map(DeviceLoad::describe).ifPresent(messages::info);
     return summary.count(Outcome.Status.FAILED) == 0 ? Failures.DONE : Failures.FAILED;

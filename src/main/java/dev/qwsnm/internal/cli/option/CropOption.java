@@ -22,19 +22,27 @@ public final class CropOption {
 
   /** Returns null for the whole picture. */
   public @Nullable Crop crop() {
-    if (geometry == null) {
-      return null;
-    }
+    return geometry == null ? null : parse(geometry, "crop");
+  }
+
+  /** Reads the value of the option that a noun names. */
+  public static Crop parse(String geometry, String noun) {
     Matcher parts = GEOMETRY.matcher(geometry.strip());
     if (!parts.matches()) {
       throw new IllegalArgumentException(
-          "--crop takes a size and its top left corner, as in 400x300+120+80, not '"
+          "--"
+              + noun
+              + " takes a size and its top left corner, as in 400x300+120+80, not '"
               + geometry
               + "'");
     }
     IntUnaryOperator number = group -> Integer.parseInt(parts.group(group));
     return new Crop(
-        number.applyAsInt(3), number.applyAsInt(4), number.applyAsInt(1), number.applyAsInt(2));
+        number.applyAsInt(3),
+        number.applyAsInt(4),
+        number.applyAsInt(1),
+        number.applyAsInt(2),
+        noun);
   }
 
   public Options applyTo(Options options) {

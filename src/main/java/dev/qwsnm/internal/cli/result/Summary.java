@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -28,6 +29,8 @@ public record Summary(
     Shard shard,
     double seconds,
     @Nullable DeviceLoad load) {
+  private static final int MOST_NAMED = 20;
+
   public long count(Outcome.Status status) {
     return outcomes.stream().filter(outcome -> outcome.status() == status).count();
   }
@@ -49,6 +52,25 @@ public record Summary(
                 .collect(Collectors.joining(", ", " (", ")")),
         seconds,
         count(Outcome.Status.SKIPPED) == 0 ? "" : "; --overwrite replaces outputs that exist");
+  }
+
+  private List<String> doubtful() {
+    return outcomes.stream()
+        .filter(Outcome::isDoubtful)
+        .map(outcome -> outcome.input().toString())
+        .toList();
+  }
+
+  /** Names the first few files that should be looked at, if there are any. */
+  public Optional<String> doubts() {
+    List<String> names = doubtful();
+    return names.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            names.size()
+                + " doubtful, for the reasons above: "
+                + String.join(", ", names.subList(0, Math.min(MOST_NAMED, names.size())))
+                + (names.size() > MOST_NAMED ? " and others; --json lists them all" : ""));
   }
 
   /** Names each kind of picture that was passed over, with its cure. */
@@ -100,6 +122,9 @@ public record Summary(
       for (Outcome.Status status : Outcome.Status.values()) {
         json.addProperty(status.word(), summary.count(status));
       }
+      JsonArray doubtful = new JsonArray();
+      summary.doubtful().forEach(doubtful::add);
+      json.add("doubtful", doubtful);
       json.addProperty("seconds", summary.seconds());
       DeviceLoad load = summary.load();
       json.addProperty("device_share", load == null ? null : load.share());

@@ -1,180 +1,307 @@
 package dev.qwsnm.internal.estimate.blind;
 
-import dev.qwsnm.internal.backend.ComputeBackend;
+import dev.qwsnm.internal.backend.Host;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.backend.Region;
-import dev.qwsnm.internal.backend.Workers;
+import dev.qwsnm.internal.estimate.blind.Proposal.Origin;
+import dev.qwsnm.internal.estimate.blur.Family;
+import dev.qwsnm.internal.estimate.blur.Spectrum;
 import dev.qwsnm.internal.estimate.blur.Windows;
-import dev.qwsnm.internal.model.KernelShapes;
+import dev.qwsnm.internal.estimate.focus.SharpParts;
 import dev.qwsnm.internal.model.NamedKernel;
 import dev.qwsnm.internal.model.Observation;
 import dev.qwsnm.internal.model.ToneCurve;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** Finds a picture's blur, as a free kernel or a shape, and checks it all over the frame. */
+/**
+ * Proposes kernels for a picture: of any shape, of the named shapes, and from the trails of lights.
+ */
 public final class BlindSearch {
-  /** The side of the largest kernel that is looked for, unless the user says otherwise. */
-  public static final int LONGEST = 101;
-
   private static final int LEAST_SIDE = 48;
   private static final int KERNELS_A_SIDE = 5;
-
   private static final int WINDOW = 512;
-  private static final int TRIAL_WINDOW = 320;
+  private static final int TRAIL_WINDOW = 1024;
+  private static final int TRAIL_TRIAL_WINDOW = 256;
+  private static final int TRAILS = 3;
 
-  /** A sharp photograph has a kernel of its own, up to about this deviation in pixels. */
-  private static final double SHARP = 1.05;
+  /** A line's deviation across is under this share of that along it, and a disk's over the next. */
+  private static final double THIN = 0.35;
 
-  /** Past this share of overexposed pixels, their streaks mislead the search. */
-  private static final double MOST_CLIPPED = 0.15;
+  private static final double ROUND = 0.6;
 
-  /** Under this fit, the result takes only a share of the change. */
-  private static final double GOOD_FIT = 0.8;
+  /**
+   * A line or a Gaussian is dropped if another explains the spectrum better by so many nats for
+   * each frequency.
+   */
+  private static final double OUTDONE = 0.05;
 
-  /** What a free kernel pays for its many weights, in nats for each sample. */
-  private static final double FREE_WEIGHTS = 0.08;
+  /** A kernel with a smaller deviation is no blur to speak of. */
+  private static final double SLIGHT = 0.9;
 
-  /** The progress once the free kernel is sketched, and once it is finished. */
-  private static final double SKETCHED = 0.5;
+  /**
+   * A picture looks sharp if this share of it has fine detail, and its core has a smaller
+   * deviation.
+   */
+  private static final double FINE_SHARE = 0.3;
 
-  private static final double SEARCHED = 0.8;
+  private static final double SHARP_CORE = 3;
+
+  /**
+   * The bright part of a kernel is above this share of its peak. It is taken if the core's box is
+   * so many times its own.
+   */
+  private static final double BRIGHT = 0.3;
+
+  private static final double HAZY_BOX = 3;
+
+  /**
+   * The progress once the free kernels are sketched, once they are finished, and once all are
+   * proposed.
+   */
+  private static final double SKETCHED = 0.4;
+
+  private static final double FINISHED = 0.65;
+  private static final double PROPOSED = 0.85;
 
   private final Parts parts;
   private final Windows windows;
-  private final Supplier<ComputeBackend> host;
-  private final double sigma;
-  private final Workers workers;
+  private final double errors;
+  private final ToneCurve lens;
+  private final Function<Psf, ToneCurve> lightTest;
+  private final Quest quest;
+  private final int most;
+  private final Host host;
   private final Progress progress;
 
+  /**
+   * Prepares a search.
+   *
+   * @param errors the deviation of the picture's noise and compression
+   * @param lens leads to the light that a lens blurs
+   * @param lightTest tells which light a kernel blurred
+   */
   public BlindSearch(
       Observation picture,
       Windows windows,
-      Workers workers,
-      Supplier<ComputeBackend> host,
+      double errors,
+      ToneCurve lens,
+      Function<Psf, ToneCurve> lightTest,
+      Quest quest,
+      Host host,
       Progress progress) {
     parts = new Parts(picture);
     this.windows = windows;
+    this.errors = errors;
+    this.lens = lens;
+    this.lightTest = lightTest;
+    this.quest = quest;
+    most = (Math.min(quest.longest(), shorterSide() / KERNELS_A_SIDE) - 1) | 1;
     this.host = host;
-    // Gradients hold the finest of the noise.
-    sigma = picture.noise().fine() / Math.sqrt(picture.shape().channels());
-    this.workers = workers;
     this.progress = progress;
   }
 
-  /**
-   * Looks for a kernel whose sides are at most so long.
-   *
-   * @param stated the light that is assumed until there is a kernel to test it with
-   * @param lightTest tells which light a kernel blurred
-   */
-  public FoundBlur find(int most, ToneCurve stated, Function<Psf, ToneCurve> lightTest) {
-    Region frame = parts.picture().frame();
-    int shorter = Math.min(frame.width(), frame.height());
-    if (shorter < LEAST_SIDE) {
-      return FoundBlur.none(0, FoundBlur.Doubt.TOO_PLAIN);
+  private int shorterSide() {
+    return Math.min(parts.picture().frame().width(), parts.picture().frame().height());
+  }
+
+  private Region window() {
+    return parts.strongest(Math.max(WINDOW, 4 * quest.longest()));
+  }
+
+  public Verdict verdict() {
+    if (isHopeless()) {
+      return Verdict.refusal(0, Verdict.Doubt.TOO_PLAIN);
     }
-    Luma window = parts.luma(parts.strongest(Math.max(WINDOW, 4 * most)));
-    if (!(window.deviation() > 0)) {
-      return FoundBlur.none(0, FoundBlur.Doubt.TOO_PLAIN);
+    List<Candidate> candidates = candidates();
+    Verdict verdict = Judge.fitted().of(candidates, quest);
+    // Motion leaves fine detail too, across its path.
+    boolean slight =
+        candidates.stream()
+            .filter(candidate -> candidate.isOf(Origin.CORE))
+            .allMatch(core -> core.kernel().psf().deviation() < SHARP_CORE);
+    return verdict.chosen().isEmpty() && !quest.trail() && slight && showsFineDetail()
+        ? Verdict.refusal(verdict.fit(), Verdict.Doubt.SHARP)
+        : verdict;
+  }
+
+  /** This owes nothing to the search, so a search that fails does not make a picture sharp. */
+  private boolean showsFineDetail() {
+    return SharpParts.withFineDetail(parts.picture().within(window()), errors, host).share()
+        > FINE_SHARE;
+  }
+
+  private boolean isHopeless() {
+    return shorterSide() < LEAST_SIDE
+        || windows.isEmpty()
+        || !(parts.luma(window(), ToneCurve.NONE).deviation() > 0);
+  }
+
+  /** Returns the kernels that blur noticeably. */
+  public List<Candidate> candidates() {
+    if (isHopeless()) {
+      return List.of();
     }
-    FreeKernel search =
-        new FreeKernel(host, window, (Math.min(most, shorter / KERNELS_A_SIDE) - 1) | 1, sigma);
-    FreeKernel.Sketch[] sketches = new FreeKernel.Sketch[FreeKernel.STARTS.size()];
-    workers.forEach(
-        sketches.length,
-        (worker, i) ->
-            sketches[i] =
-                search.sketch(
-                    FreeKernel.STARTS.get(i), progress.between(0, i == 0 ? SKETCHED : 0)));
-    FreeKernel.Sketch sketch =
-        Stream.of(sketches)
-            .min(Comparator.comparingDouble(FreeKernel.Sketch::surprise))
-            .orElseThrow();
-    Grid[] free = new Grid[1];
-    Shapes[] shapes = new Shapes[1];
-    workers.forEach(
-        2,
-        (worker, task) -> {
-          if (task == 0) {
-            free[0] = Taps.balanced(search.finish(sketch, progress.between(SKETCHED, SEARCHED)));
-          } else {
-            shapes[0] = Shapes.of(windows, stated, most);
-          }
+    Region window = window();
+    List<Proposal> all = new ArrayList<>(quest.trail() ? List.of() : free(window));
+    ToneCurve light = all.isEmpty() ? lens : lightTest.apply(all.get(1).kernel().psf());
+    Spectrum spectrum = windows.spectrum(light);
+    List<Supplier<List<Proposal>>> others = new ArrayList<>(List.of(() -> trails(window)));
+    if (!quest.trail()) {
+      Grid careful = all.get(1).taps();
+      others.add(() -> core(parts.search(window, light, most, host), careful));
+      others.add(() -> shapes(spectrum, careful));
+    }
+    host.map(others, Supplier::get).forEach(all::addAll);
+    List<Proposal> blurring =
+        all.stream()
+            .filter(proposal -> proposal.kernel().psf().deviation() > SLIGHT)
+            .map(this::bounded)
+            .toList();
+    return blurring.isEmpty()
+        ? List.of()
+        : new Hearing(parts, windows, light, errors, host)
+            .of(blurring, progress.between(PROPOSED, 1));
+  }
+
+  /** Returns the bold kernel and the careful one. */
+  private List<Proposal> free(Region window) {
+    FreeKernel search = parts.search(window, ToneCurve.NONE, most, host);
+    List<Function<Progress, FreeKernel.Sketch>> starts = new ArrayList<>();
+    for (Temper temper : Temper.values()) {
+      temper.starts.forEach(start -> starts.add(own -> search.sketch(temper, start, own)));
+    }
+    List<FreeKernel.Sketch> sketches =
+        host.map(
+            starts,
+            start -> start.apply(progress.between(0, start.equals(starts.get(0)) ? SKETCHED : 0)));
+    return host.map(
+        List.of(Temper.values()),
+        temper -> {
+          FreeKernel.Sketch best =
+              sketches.stream()
+                  .filter(sketch -> sketch.temper() == temper)
+                  .min(Comparator.comparingDouble(FreeKernel.Sketch::surprise))
+                  .orElseThrow();
+          return Proposal.of(
+              search.finish(
+                  best, progress.between(SKETCHED, temper == Temper.BOLD ? FINISHED : SKETCHED)),
+              Origin.valueOf(temper.name()));
         });
-    NamedKernel named =
-        NamedKernel.of(
-            KernelShapes.normalised(free[0].width(), free[0].height(), free[0].stream().toArray()));
-    // In the wrong light the right shape fits badly, where a free kernel bends to the error.
-    ToneCurve light = lightTest.apply(named.psf());
-    Shapes inLight = new Shapes(Shapes.spectrum(windows, light), shapes[0].fitted());
-    return checked(
-        likeliest(named, inLight.withLineLike(free[0]), light), light, shapes[0], window);
   }
 
   /**
-   * Two models judge: that of the spectrum is exact about round shapes, and that of the edges about
-   * phase.
+   * Haze along a scene's long edges hangs on to the core. Where that is much of its box, the bright
+   * part alone is taken.
    */
-  private NamedKernel likeliest(NamedKernel free, Shapes shapes, ToneCurve light) {
-    double[] bySpectrum = new double[1 + shapes.fitted().size()];
-    List<NamedKernel> all = Stream.concat(Stream.of(free), shapes.fitted().stream()).toList();
-    workers.forEach(
-        all.size(),
-        (worker, i) ->
-            bySpectrum[i] = shapes.surprise(all.get(i).psf()) + (i == 0 ? FREE_WEIGHTS : 0));
-    int[] near =
-        IntStream.range(0, all.size())
-            .filter(i -> bySpectrum[i] < bySpectrum[0] + FREE_WEIGHTS)
+  private List<Proposal> core(FreeKernel search, Grid careful) {
+    Grid core = Taps.core(careful);
+    Grid bright = Taps.pruned(core.sharpened(-0.1), BRIGHT, 1);
+    boolean hazy = Taps.extent(core).pixels() > HAZY_BOX * Taps.extent(bright).pixels();
+    return List.of(
+        Proposal.of(
+            search.polished(hazy ? bright : core, progress.between(FINISHED, PROPOSED)),
+            Origin.CORE));
+  }
+
+  /**
+   * A small picture's spectrum may not show a shape, so the one that is nearest to the free kernel
+   * competes with its own.
+   */
+  private List<Proposal> shapes(Spectrum spectrum, Grid free) {
+    List<Proposal> shapes = new ArrayList<>();
+    for (Family family : Family.values()) {
+      shapes.add(new Proposal(family.fit(spectrum), Origin.valueOf(family.name())));
+    }
+    Taps.Axes axes = Taps.axes(Taps.normalised(Taps.core(free)));
+    if (axes.longer() > 1 && axes.shorter() < THIN * axes.longer()) {
+      shapes.add(
+          new Proposal(
+              Family.MOTION.fitNear(spectrum, Math.sqrt(12) * axes.longer(), axes.degrees()),
+              Origin.MOTION));
+    } else if (axes.shorter() > ROUND * axes.longer()) {
+      shapes.add(new Proposal(Family.DISK.fitNear(spectrum, 2 * axes.shorter()), Origin.DISK));
+    }
+
+    Map<String, Proposal> distinct = new LinkedHashMap<>();
+    shapes.stream()
+        .filter(shape -> shape.kernel().psf().longerSide() <= quest.longest())
+        .forEach(shape -> distinct.put(shape.kernel().name(), shape));
+    List<Proposal> small = List.copyOf(distinct.values());
+    double[] surprises =
+        small.stream()
+            .mapToDouble(shape -> Family.surprise(spectrum, shape.kernel().psf()))
             .toArray();
-    if (near.length == 1) {
-      return free;
-    }
-    List<NamedKernel> candidates = IntStream.of(near).mapToObj(all::get).toList();
-    int side =
-        candidates.stream().mapToInt(kernel -> kernel.psf().longerSide()).max().orElseThrow();
-    Luma window = parts.luma(parts.strongest(Math.max(TRIAL_WINDOW, 4 * side)));
-    FreeKernel trial = new FreeKernel(host, window.through(light), side, sigma);
-    double[] surprises = new double[candidates.size()];
-    workers.forEach(
-        surprises.length,
-        (worker, i) -> {
-          Psf psf = candidates.get(i).psf();
-          surprises[i] =
-              trial.surprise(Grid.of(psf), fraction -> progress.reached(SEARCHED))
-                  + bySpectrum[near[i]];
-        });
-    return candidates.get(
-        IntStream.range(0, surprises.length)
-            .boxed()
-            .min(Comparator.comparingDouble(i -> surprises[i]))
-            .orElseThrow());
+    double limit = OUTDONE + Arrays.stream(surprises).min().orElse(0);
+    return IntStream.range(0, surprises.length)
+        .filter(i -> surprises[i] < limit || small.get(i).origin() == Origin.DISK)
+        .mapToObj(small::get)
+        .toList();
   }
 
-  private FoundBlur checked(NamedKernel kernel, ToneCurve light, Shapes shapes, Luma window) {
-    Grid taps = Grid.of(kernel.psf());
-    if (Taps.axes(taps).longer() < SHARP
-        || shapes.contradict(
-            kernel.psf(), parts.picture().noise().middle(), window.values().highest())) {
-      return FoundBlur.none(1, FoundBlur.Doubt.SHARP);
+  /** Returns the trail that best explains the edges, as it is and fitted to them. */
+  private List<Proposal> trails(Region window) {
+    Region frame = parts.picture().frame();
+    Region around =
+        quest
+            .light()
+            .map(place -> place.grown(2 * most).within(frame))
+            .orElseGet(() -> parts.strongest(TRAIL_WINDOW));
+    if (quest.light().filter(place -> place.within(frame).isEmpty()).isPresent()) {
+      return List.of();
     }
-    Agreement agreement =
-        Agreement.of(parts, taps, sigma, host, workers, progress.between(SEARCHED, 1));
-    if (agreement.hasSharpParts()) {
-      return FoundBlur.none(agreement.fit(), FoundBlur.Doubt.SHARP_PARTS);
+    Trails trails = new Trails(parts.luma(around, lens), most);
+    List<Trails.Trail> found =
+        quest
+            .light()
+            .map(
+                place ->
+                    trails.at(place.left() - around.left(), place.top() - around.top()).stream()
+                        .toList())
+            .orElseGet(() -> trails.clearest(TRAILS));
+    if (found.isEmpty()) {
+      return List.of();
     }
-    Optional<FoundBlur.Doubt> doubt = Optional.empty();
-    if (agreement.fit() < GOOD_FIT) {
-      doubt = Optional.of(FoundBlur.Doubt.UNEVEN);
-    } else if (!kernel.isShape() && window.unseenShare() > MOST_CLIPPED) {
-      doubt = Optional.of(FoundBlur.Doubt.OVEREXPOSED);
+    int side =
+        found.stream()
+            .map(Trails.Trail::kernel)
+            .mapToInt(trail -> Math.max(trail.width(), trail.height()))
+            .max()
+            .orElseThrow();
+    FreeKernel trial =
+        parts.search(parts.strongest(Math.max(TRAIL_TRIAL_WINDOW, 4 * side)), lens, side, host);
+    List<Double> surprises =
+        found.stream()
+            .map(
+                trail ->
+                    trial.surprise(trail.kernel(), fraction -> progress.reached(FINISHED)).whole())
+            .toList();
+    Trails.Trail best = found.get(surprises.indexOf(Collections.min(surprises)));
+    Grid fitted =
+        parts
+            .search(window, lens, most, host)
+            .polished(best.kernel(), fraction -> progress.reached(FINISHED));
+    return List.of(
+        new Proposal(Taps.named(best.kernel()), Origin.TRAIL, best.recurrence()),
+        new Proposal(Taps.named(fitted), Origin.FITTED_TRAIL, best.recurrence()));
+  }
+
+  /** Centring a kernel on its mass may have widened its box. */
+  private Proposal bounded(Proposal proposal) {
+    Psf psf = proposal.kernel().psf();
+    if (psf.longerSide() <= quest.longest()) {
+      return proposal;
     }
-    return new FoundBlur(kernel, light, agreement.fit(), doubt);
+    Grid cut = Taps.framed(proposal.taps(), 0, (quest.longest() - 1) | 1);
+    return new Proposal(NamedKernel.of(cut.toPsf(false)), proposal.origin(), proposal.recurrence());
   }
 }

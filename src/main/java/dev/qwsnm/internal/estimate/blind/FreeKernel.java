@@ -4,7 +4,6 @@ import dev.qwsnm.internal.backend.ComputeBackend;
 import dev.qwsnm.internal.backend.Progress;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.model.KernelShapes;
-import java.util.List;
 import java.util.function.Supplier;
 
 /**
@@ -13,8 +12,6 @@ import java.util.function.Supplier;
  * pictures and to the tuning images.
  */
 final class FreeKernel {
-  /** The ways to begin. Each fails on some pictures, and seldom on the same ones. */
-  static final List<Start> STARTS = List.of(new Start(11, 0.7), new Start(7, 0.9));
 
   /** The picture is brought to this deviation, for which the constants hold. */
   private static final double CONTRAST = 0.2;
@@ -24,9 +21,6 @@ final class FreeKernel {
   /** The level at which the starts are compared. */
   private static final int SKETCH = 1;
 
-  /** As {@link Start#doubt}, once a start has won. */
-  private static final double LAST_DOUBT = 0.88;
-
   /** A level gets as many rounds as fit in so many pixels, within bounds. */
   private static final double WORK = 3e6;
 
@@ -35,7 +29,8 @@ final class FreeKernel {
   /** The gradients settle for so many rounds before the kernel follows them. */
   private static final int SETTLING = 2;
 
-  private static final int TRIAL_ROUNDS = 10;
+  private static final int TRIAL_ROUNDS = 8;
+  private static final int SQUARE = 48;
 
   private final Supplier<ComputeBackend> host;
   private final Luma picture;
@@ -43,16 +38,12 @@ final class FreeKernel {
   private final double gain;
   private final double noise;
 
-  /**
-   * A way to begin.
-   *
-   * @param side the longest side of the kernel at the smallest level
-   * @param doubt how much the gradients' uncertainty counts; more gives a wider kernel
-   */
-  record Start(int side, double doubt) {}
+  /** How badly a kernel explains the picture, and each square of it, in nats for each gradient. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
+  record Surprise(double whole, double[] squares) {}
 
-  /** A kernel at a level, and its {@link #surprise} there. */
-  record Sketch(Grid kernel, int level, double surprise) {}
+  /** A kernel at a level, and its surprise there. */
+  record Sketch(Temper temper, Grid kernel, int level, double surprise) {}
 
   /** Takes the longest side that the kernel may have. */
   FreeKernel(Supplier<ComputeBackend> host, Luma picture, int most, double sigma) {
@@ -63,8 +54,8 @@ final class FreeKernel {
     noise = gain * sigma;
   }
 
-  Sketch sketch(Start start, Progress progress) {
-    int last = Math.min(SKETCH, smallestLevel(STARTS.get(0)));
+  Sketch sketch(Temper temper, Temper.Start start, Progress progress) {
+    int last = Math.min(SKETCH, smallestLevel(Temper.BOLD.starts.get(0)));
     int first = smallestLevel(start);
     Grid kernel = Grid.of(KernelShapes.gaussian(0.6).psf());
     for (int level = first; level >= last; level--) {
@@ -73,14 +64,22 @@ final class FreeKernel {
           refined(
               level == first ? kernel : enlarged(kernel),
               level,
+              temper,
               start.doubt(),
               fraction -> progress.reached(done * (1 + fraction)));
     }
     double scale = Math.pow(RATIO, -last);
     return new Sketch(
+        temper,
         kernel,
         last,
-        surprise(picture.scaled(scale), scale * noise, kernel, fraction -> progress.reached(1)));
+        surprise(
+                picture.scaled(scale),
+                scale * noise,
+                kernel,
+                kernel,
+                fraction -> progress.reached(1))
+            .whole());
   }
 
   Grid finish(Sketch sketch, Progress progress) {
@@ -91,13 +90,20 @@ final class FreeKernel {
           refined(
               enlarged(kernel),
               sketch.level() - 1 - done,
-              LAST_DOUBT,
+              sketch.temper(),
+              sketch.temper().lastDoubt,
               fraction -> progress.reached((before + fraction) / sketch.level()));
     }
     return Taps.thinned(kernel, 0.05);
   }
 
-  private int smallestLevel(Start start) {
+  /** Returns a kernel from elsewhere, fitted to the picture at its full size. */
+  Grid polished(Grid start, Progress progress) {
+    return Taps.thinned(
+        refined(start, 0, Temper.CAREFUL, Temper.CAREFUL.lastDoubt, progress), 0.05);
+  }
+
+  private int smallestLevel(Temper.Start start) {
     return Math.max(0, (int) Math.round(Math.log((double) most / start.side()) / Math.log(RATIO)));
   }
 
@@ -112,7 +118,7 @@ final class FreeKernel {
         0);
   }
 
-  private Grid refined(Grid coarse, int level, double doubt, Progress progress) {
+  private Grid refined(Grid coarse, int level, Temper temper, double doubt, Progress progress) {
     double scale = Math.pow(RATIO, -level);
     Region box = Taps.extent(coarse);
     Grid kernel =
@@ -137,25 +143,27 @@ final class FreeKernel {
       for (int round = 0; round < rounds; round++) {
         progress.reached((double) round / rounds);
         edges.update(kernel);
-        kernel = round < SETTLING ? kernel : edges.fit(kernel, doubt);
+        kernel = round < SETTLING ? kernel : edges.fit(kernel, doubt, temper);
+        kernel = full && temper == Temper.CAREFUL ? Taps.withoutCheckers(kernel) : kernel;
       }
     }
     return Taps.pruned(kernel, full ? 0.035 : 0.045, 0.03);
   }
 
-  /** Returns how badly a kernel explains the picture, in nats for each gradient. */
-  double surprise(Grid kernel, Progress progress) {
-    return surprise(picture, noise, kernel, progress);
+  /** Tries a kernel. The squares are the same for all. */
+  Surprise surprise(Grid kernel, Progress progress) {
+    return surprise(picture, noise, kernel, new Grid(most, most), progress);
   }
 
-  private double surprise(Luma scaled, double level, Grid kernel, Progress progress) {
+  private Surprise surprise(
+      Luma scaled, double level, Grid kernel, Grid largest, Progress progress) {
     try (SharpEdges edges =
-        new SharpEdges(host.get(), scaled, kernel, gain, 2e-5 + level * level)) {
+        new SharpEdges(host.get(), scaled, largest, gain, 2e-5 + level * level)) {
       for (int round = 0; round < TRIAL_ROUNDS; round++) {
         progress.reached((double) round / TRIAL_ROUNDS);
         edges.update(kernel);
       }
-      return edges.surprise(kernel);
+      return new Surprise(edges.surprise(kernel), edges.surprises(kernel, SQUARE));
     }
   }
 }

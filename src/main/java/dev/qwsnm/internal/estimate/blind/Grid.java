@@ -100,6 +100,31 @@ final class Grid {
                 Math.floorMod(top + y - rows / 2, height)));
   }
 
+  /**
+   * Returns the ground under thin bright things: the highest of the lowest values in squares that
+   * reach so far.
+   */
+  Grid opened(int reach) {
+    return lowestAcrossAndTransposed(reach, 1)
+        .lowestAcrossAndTransposed(reach, -1)
+        .lowestAcrossAndTransposed(reach, 1)
+        .lowestAcrossAndTransposed(reach, -1);
+  }
+
+  private Grid lowestAcrossAndTransposed(int reach, int sign) {
+    float[] result = new float[values.length];
+    for (int y = 0; y < height; y++) {
+      for (int x = 0; x < width; x++) {
+        float lowest = values[y * width + x];
+        for (int u = Math.max(0, x - reach); u <= Math.min(width - 1, x + reach); u++) {
+          lowest = Math.min(lowest, values[y * width + u]);
+        }
+        result[x * height + y] = sign * lowest;
+      }
+    }
+    return new Grid(/* width= */ height, /* height= */ width, result);
+  }
+
   /** Returns the plane less a multiple of its Laplacian. */
   Grid sharpened(double amount) {
     return of(

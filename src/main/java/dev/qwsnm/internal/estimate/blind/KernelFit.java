@@ -17,12 +17,10 @@ import java.util.Arrays;
 final class KernelFit {
   private static final int STEPS = 20;
 
-  /** A weight is penalised if those around it are under this share of the peak. */
-  private static final double FAINT = 0.02;
-
-  /** That penalty is this share of the peak, plus this many deviations of a weight's noise. */
-  private static final double PEAK_PENALTY = 0.003;
-
+  /**
+   * A lone weight is penalised by this many deviations of its noise, beyond what its {@link Temper}
+   * says.
+   */
   private static final double NOISE_PENALTY = 1.5;
 
   private KernelFit() {}
@@ -37,25 +35,23 @@ final class KernelFit {
   }
 
   /**
-   * Minimises kᵀ·(A + ridge)·k/2 − bᵀ·k, where A convolves with an autocorrelation. The sum is then
-   * made 1.
+   * Minimises kᵀ·A·k/2 − bᵀ·k, where A convolves with an autocorrelation. The sum is then made 1.
    */
   static Grid solve(
-      ComputeBackend host, Grid autocorrelation, double ridge, double noise, Grid b, Grid start) {
+      ComputeBackend host, Grid autocorrelation, double noise, Grid b, Grid start, Temper temper) {
     double power = autocorrelation.highest();
     double peak = start.highest();
-    double penalty =
-        PEAK_PENALTY * (power + ridge) * peak + NOISE_PENALTY * Math.sqrt(noise * power);
+    double penalty = temper.penalty * power * peak + NOISE_PENALTY * Math.sqrt(noise * power);
     float[] target =
         Grid.of(
                 b.width(),
                 b.height(),
-                (x, y) -> b.at(x, y) - penalty * loneliness(start, x, y, FAINT * peak))
+                (x, y) -> b.at(x, y) - penalty * loneliness(start, x, y, temper.faint * peak))
             .values();
     Shape shape = room(autocorrelation.width(), autocorrelation.height());
     Psf system = autocorrelation.toPsf(false);
     double[] spectrum = new PlaneFft(shape.width(), shape.height()).forward(system);
-    float step = (float) (1 / (Arrays.stream(spectrum).reduce(0, Math::max) + ridge));
+    float step = (float) (1 / Arrays.stream(spectrum).reduce(0, Math::max));
     Grid kernel = new Grid(b.width(), b.height(), start.values().clone());
     Grid ahead = new Grid(b.width(), b.height(), start.values().clone());
     try (Workspace work = host.open(shape, Progress.IGNORED)) {
@@ -65,7 +61,7 @@ final class KernelFit {
         float[] product = convolved(work, fourier, image, ahead).values();
         for (int i = 0; i < product.length; i++) {
           float at = ahead.values()[i];
-          float next = Math.max(0, at - step * (product[i] + (float) ridge * at - target[i]));
+          float next = Math.max(0, at - step * (product[i] - target[i]));
           ahead.values()[i] = next + k / (k + 3f) * (next - kernel.values()[i]);
           kernel.values()[i] = next;
         }

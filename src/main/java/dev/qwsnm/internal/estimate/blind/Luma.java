@@ -11,8 +11,8 @@ import java.util.Arrays;
  * @param seen 1 where a pixel is data, and less where it is clipped or hidden
  */
 record Luma(Grid values, Grid seen) {
-  /** Takes the mean of the channels. */
-  static Luma of(Tile tile) {
+  /** Takes the mean of the channels in some light. */
+  static Luma of(Tile tile, ToneCurve light) {
     Shape shape = tile.shape();
     float[] samples = tile.samples().cut().samples();
     int n = shape.channels();
@@ -20,7 +20,7 @@ record Luma(Grid values, Grid seen) {
         new Luma(new Grid(shape.width(), shape.height()), new Grid(shape.width(), shape.height()));
     Arrays.fill(luma.seen.values(), 1);
     for (int i = 0; i < samples.length; i++) {
-      luma.values.values()[i / n] += samples[i] / n;
+      luma.values.values()[i / n] += light.light(samples[i]) / n;
       if (samples[i] >= tile.trust().ceiling() || tile.trust().unseen().get(i)) {
         luma.seen.values()[i / n] = 0;
       }
@@ -71,28 +71,5 @@ record Luma(Grid values, Grid seen) {
 
   double unseenShare() {
     return 1 - seen.sum() / seen.width() / seen.height();
-  }
-
-  /** Returns the direction in which the picture bends least, as motion leaves it, in degrees. */
-  double smoothestDirection() {
-    double across = 0;
-    double mixed = 0;
-    Grid sharp = values.sharpened(1);
-    Grid detail =
-        Grid.of(sharp.width(), sharp.height(), (x, y) -> sharp.at(x, y) - values.at(x, y));
-    for (int y = 2; y + 2 < detail.height(); y++) {
-      for (int x = 2; x + 2 < detail.width(); x++) {
-        double dx = detail.at(x + 1, y) - detail.at(x - 1, y);
-        double dy = detail.at(x, y + 1) - detail.at(x, y - 1);
-        across += dx * dx - dy * dy;
-        mixed += dx * dy;
-      }
-    }
-    return 90 + Math.toDegrees(Math.atan2(-2 * mixed, across) / 2);
-  }
-
-  Luma through(ToneCurve curve) {
-    return new Luma(
-        Grid.of(values.width(), values.height(), (x, y) -> curve.light(values.at(x, y))), seen);
   }
 }

@@ -10,6 +10,8 @@ import dev.qwsnm.internal.backend.Workspace;
 import dev.qwsnm.internal.backend.Workspace.Buffer;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Variational Bayes for the gradients x of the sharp picture, after Levin et al. (2011) and Wipf
@@ -25,6 +27,7 @@ final class SharpEdges implements AutoCloseable {
 
   private static final double FIRST_VARIANCE = 3;
   private static final int STEPS = 4;
+  private static final int SMOOTHINGS = 4;
 
   private final ComputeBackend host;
   private final Workspace work;
@@ -142,7 +145,7 @@ final class SharpEdges implements AutoCloseable {
   }
 
   /** Returns the kernel that best explains the data by the gradients of the last update. */
-  Grid fit(Grid start, double doubt) {
+  Grid fit(Grid start, double doubt, Temper temper) {
     try (Fourier correlation = work.fourier(plane(x).toPsf(true))) {
       correlation.convolve(gradient, filled);
       correlation.convolve(scratch, x);
@@ -150,13 +153,31 @@ final class SharpEdges implements AutoCloseable {
     // As a kernel, x has its centre in its middle, so a lag of 0 falls there.
     int left = (work.shape().width() - 1) / 2;
     int top = (work.shape().height() - 1) / 2;
+    int rim = temper == Temper.CAREFUL ? SMOOTHINGS : 0;
+    Grid system =
+        plane(scratch)
+            .around(left, top, 2 * (start.width() + rim) - 1, 2 * (start.height() + rim) - 1);
+    system.values()[system.values().length / 2] += (float) (doubt * uncertainty);
+    Grid target =
+        plane(gradient).around(left, top, start.width() + 2 * rim, start.height() + 2 * rim);
     return KernelFit.solve(
-        host,
-        plane(scratch).around(left, top, 2 * start.width() - 1, 2 * start.height() - 1),
-        doubt * uncertainty,
-        noise,
-        plane(gradient).around(left, top, start.width(), start.height()),
-        start);
+        host, highPassed(system, rim), noise, highPassed(target, rim), start, temper);
+  }
+
+  /** Takes off what so many smoothings leave, and as wide a rim. */
+  private static Grid highPassed(Grid plane, int smoothings) {
+    Grid low =
+        Stream.iterate(plane, last -> last.sharpened(-0.2))
+            .skip(smoothings)
+            .findFirst()
+            .orElseThrow();
+    return smoothings == 0
+        ? plane
+        : Grid.of(
+            plane.width() - 2 * smoothings,
+            plane.height() - 2 * smoothings,
+            (u, v) ->
+                plane.at(u + smoothings, v + smoothings) - low.at(u + smoothings, v + smoothings));
   }
 
   private Grid plane(Buffer image) {
@@ -173,6 +194,39 @@ final class SharpEdges implements AutoCloseable {
       sum += isData[i] == 0 ? 0 : 2 * Math.log(1 + squares / stiffnesses[i]);
     }
     return Math.log(noise) + sum / seen;
+  }
+
+  /**
+   * Returns the same for each square of a side, with a λ of its own; NaN where few gradients are
+   * data.
+   */
+  double[] surprises(Grid kernel, int side) {
+    float[] misfits = work.download(scratch);
+    int width = work.shape().width();
+    int half = isData.length / 2;
+    int columns = Multiples.parts(width, side);
+    double[] counts = new double[columns * Multiples.parts(half / width, side)];
+    double[] variances = new double[counts.length];
+    double[] costs = new double[counts.length];
+    double squares = kernel.squares();
+    for (int i = 0; i < half; i++) {
+      if (isData[i] != 0) {
+        int cell = i / width / side * columns + i % width / side;
+        counts[cell]++;
+        variances[cell] +=
+            (misfits[i] * misfits[i] + misfits[half + i] * misfits[half + i]) / 2
+                + squares * noise / (squares + stiffnesses[i]);
+        costs[cell] += Math.log(1 + squares / stiffnesses[i]);
+      }
+    }
+    return IntStream.range(0, counts.length)
+        .mapToDouble(
+            cell ->
+                counts[cell] < side * side / 2.0
+                    ? Double.NaN
+                    : Math.log(variances[cell] / counts[cell] + leastNoise)
+                        + costs[cell] / counts[cell])
+        .toArray();
   }
 
   @Override

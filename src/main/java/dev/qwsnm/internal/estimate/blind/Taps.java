@@ -1,7 +1,11 @@
 package dev.qwsnm.internal.estimate.blind;
 
+import dev.qwsnm.internal.backend.Multiples;
+import dev.qwsnm.internal.backend.PlaneFft;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Shape;
+import dev.qwsnm.internal.model.KernelShapes;
+import dev.qwsnm.internal.model.NamedKernel;
 import dev.qwsnm.internal.model.Pixels;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,6 +17,12 @@ import java.util.stream.IntStream;
 
 /** Small steps on a kernel whose sides are odd. */
 final class Taps {
+  /** A weight stands out from this share of the level below which half of the mass lies. */
+  private static final double CORE_LEVEL = 0.3;
+
+  /** The share of a chessboard that one round takes off. */
+  private static final double CHECKERS = 0.3;
+
   private Taps() {}
 
   static Grid normalised(Grid kernel) {
@@ -43,6 +53,73 @@ final class Taps {
     Grid pruned = new Grid(width, kernel.height());
     kept.stream().forEach(i -> pruned.values()[i] = kernel.values()[i]);
     return normalised(pruned);
+  }
+
+  /** Returns the heaviest connected piece of the weights that stand out. */
+  static Grid core(Grid kernel) {
+    Grid soft = kernel.sharpened(-0.18);
+    double[] sorted = soft.stream().sorted().toArray();
+    int middle = 0;
+    for (double below = sorted[0]; below < soft.sum() / 2; below += sorted[middle]) {
+      middle++;
+    }
+    Grid piece = pruned(soft, CORE_LEVEL * sorted[middle] / soft.highest(), 1);
+    return Grid.of(
+        kernel.width(), kernel.height(), (x, y) -> piece.at(x, y) > 0 ? kernel.at(x, y) : 0);
+  }
+
+  /**
+   * Returns the share of the weight outside the core. A search that fails takes up the scene's own
+   * correlation, as haze.
+   */
+  static double haze(Grid kernel) {
+    return Math.max(0, 1 - core(kernel).sum());
+  }
+
+  /** Returns the cosine between two kernels at their best shift. */
+  static double likeness(Grid first, Grid second) {
+    PlaneFft fft =
+        new PlaneFft(
+            Multiples.fastLength(first.width() + second.width()),
+            Multiples.fastLength(first.height() + second.height()));
+    double[] a = fft.forward(first.sharpened(-0.1).toPsf(false));
+    double[] b = fft.forward(second.sharpened(-0.1).toPsf(false));
+    double[] product = new double[a.length];
+    for (int k = 0; k < a.length; k += 2) {
+      product[k] = a[k] * b[k] + a[k + 1] * b[k + 1];
+      product[k + 1] = a[k + 1] * b[k] - a[k] * b[k + 1];
+    }
+    return Arrays.stream(fft.inverse(product, k -> 1)).max().orElseThrow()
+        / Math.sqrt(first.sharpened(-0.1).squares() * second.sharpened(-0.1).squares());
+  }
+
+  /** Returns a kernel that is centred on its mass and named by its size. */
+  static NamedKernel named(Grid kernel) {
+    Grid centred = balanced(normalised(kernel));
+    return NamedKernel.of(
+        KernelShapes.normalised(centred.width(), centred.height(), centred.stream().toArray()));
+  }
+
+  /**
+   * Takes off the pattern of a chessboard, by which a kernel would explain the noise of gradients.
+   */
+  static Grid withoutCheckers(Grid kernel) {
+    Grid bends =
+        Grid.of(
+            kernel.width(),
+            kernel.height(),
+            (x, y) -> 2 * kernel.at(x, y) - kernel.at(x - 1, y) - kernel.at(x + 1, y));
+    return normalised(
+        Grid.of(
+            kernel.width(),
+            kernel.height(),
+            (x, y) ->
+                Math.max(
+                    0,
+                    kernel.at(x, y)
+                        - CHECKERS
+                            * (2 * bends.at(x, y) - bends.at(x, y - 1) - bends.at(x, y + 1))
+                            / 16)));
   }
 
   /** Sharpens a kernel, and cuts off the weights that become negative. */

@@ -63,7 +63,7 @@ final class Cepstrum {
     double[] sums = new double[rings];
     int[] counts = new int[rings];
     for (int k = 0; k < logarithm.length; k++) {
-      logarithm[k] = Math.log(spectrum.power(k) + Float.MIN_NORMAL);
+      logarithm[k] = Math.log(spectrum.power(k) + SpectrumFit.LEAST_POWER);
       sums[(int) (fft.frequency(k) * rings)] += logarithm[k];
       counts[(int) (fft.frequency(k) * rings)]++;
     }

@@ -104,7 +104,7 @@ public enum Family {
     return surprise(spectrum, psf, HIGHEST);
   }
 
-  static double surprise(Spectrum spectrum, Psf psf, double highest) {
+  public static double surprise(Spectrum spectrum, Psf psf, double highest) {
     return spectrum.fit(spectrum.passedBy(psf), highest).surprise();
   }
 

@@ -16,25 +16,25 @@ public final class LightTest {
   /** The fitted floors tell the same as the filtered picture, but less surely. */
   private static final double FLOOR_WEIGHT = 0.15;
 
-  /** Light is taken as linear under this {@link #score}. */
-  private static final double LINEAR = -0.04;
+  /** Light is taken as linear under this {@link #score}, which leans towards the stored values. */
+  private static final double LINEAR = 0.025;
 
-  /** JPEG hides the difference, so that a score between these two decides nothing. */
-  private static final double SURELY_LINEAR = -0.2;
+  /**
+   * JPEG's errors lie in the stored values, and the test leaves out clipped lights. They raise that
+   * limit by these.
+   */
+  private static final double OBSCURED = 0.11;
 
-  private static final double SURELY_STORED = 0.1;
+  private static final double CLIPPED = 0.07;
 
   private LightTest() {}
 
-  /**
-   * Returns a file's curve if light was blurred, none if its values were, or one halfway in doubt.
-   */
-  public static ToneCurve choose(Windows windows, Psf psf, ToneCurve curve, boolean jpeg) {
-    double score = score(windows, psf, curve);
-    if (jpeg && score >= SURELY_LINEAR && score < SURELY_STORED) {
-      return curve.halfway();
-    }
-    return score < LINEAR ? curve : ToneCurve.NONE;
+  /** Returns a file's curve if light was blurred, and none if its values were. */
+  public static ToneCurve choose(
+      Windows windows, Psf psf, ToneCurve curve, boolean jpeg, boolean clipped) {
+    double limit = LINEAR + (jpeg ? OBSCURED : 0) + (clipped ? CLIPPED : 0);
+
+    return score(windows, psf, curve) < limit ? curve : ToneCurve.NONE;
   }
 
   /**

@@ -92,6 +92,10 @@ public record Rival(NamedKernel kernel) {
     return Math.max(LEAST_SHARE, Math.min(MOST_SHARE, useful / all));
   }
 
+  public boolean blurs() {
+    return !isNoBlur(kernel.psf());
+  }
+
   private static boolean isNoBlur(Psf psf) {
     return psf.at(psf.width() / 2, psf.height() / 2) > NO_BLUR;
   }

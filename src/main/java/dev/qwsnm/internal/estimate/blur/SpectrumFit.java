@@ -17,6 +17,9 @@ import org.ejml.dense.fixed.CommonOps_DDF3;
  * @param surprise the negative log-likelihood of one frequency
  */
 record SpectrumFit(double amplitude, double slope, double floor, double doubt, double surprise) {
+  /** Under the square of any float. */
+  static final double LEAST_POWER = 1e-100;
+
   private static final double PIVOT = 0.1;
   private static final double LEAST_SLOPE = 1;
   private static final double MOST_SLOPE = 4;
@@ -44,7 +47,7 @@ record SpectrumFit(double amplitude, double slope, double floor, double doubt, d
       ring[count] = itsRing;
       weight[count] = itsWeight;
       passed[count] = itsPassed;
-      power[count++] = itsPower + Float.MIN_NORMAL;
+      power[count++] = itsPower + LEAST_POWER;
     }
 
     private double[] scene(double amplitude, double slope) {

@@ -19,6 +19,7 @@ final class Window {
   private final Raster part;
   private final double[] taper;
   private final double energy;
+  private final boolean crowded;
 
   Window(Tile tile) {
     part = tile.samples().cut();
@@ -32,7 +33,8 @@ final class Window {
     double[] avoiding = new double[whole.length];
     Arrays.setAll(
         avoiding, i -> distance[i] < 3 ? 0 : whole[i] * rise[Math.min(FADE - 1, distance[i] - 3)]);
-    taper = squares(avoiding) > LEAST_LEFT * squares(whole) ? avoiding : whole;
+    crowded = squares(avoiding) <= LEAST_LEFT * squares(whole);
+    taper = crowded ? whole : avoiding;
     energy = squares(taper);
   }
 
@@ -89,6 +91,11 @@ final class Window {
       }
       distance[i] = least;
     }
+  }
+
+  /** Returns whether those areas leave no room, so that the taper takes them in. */
+  boolean isCrowded() {
+    return crowded;
   }
 
   double[] taper() {

@@ -41,6 +41,7 @@ public final class Windows {
     int side = Math.min(LARGEST_SIDE, Math.max(USUAL_SIDE, Multiples.roundUp(4 * kernelSide, 128)));
     int width = evenSide(side, frame.width());
     int height = evenSide(side, frame.height());
+
     List<Region> chosen = new ArrayList<>();
     if (Math.min(width, height) >= SMALLEST_SIDE) {
       for (Region candidate : byTexture(picture, frame, width, height)) {
@@ -123,6 +124,11 @@ public final class Windows {
     return windows.isEmpty();
   }
 
+  /** Returns whether a window has no room between its clipped or unseen areas. */
+  public boolean areCrowded() {
+    return windows.stream().anyMatch(Window::isCrowded);
+  }
+
   List<Window> all() {
     return windows;
   }
@@ -132,7 +138,7 @@ public final class Windows {
   }
 
   /** Returns the power after a tone curve, on the scale where noise is as strong as before it. */
-  public Spectrum spectrum(ToneCurve curve) {
+  public synchronized Spectrum spectrum(ToneCurve curve) {
     return spectra.computeIfAbsent(curve, this::measure);
   }
 

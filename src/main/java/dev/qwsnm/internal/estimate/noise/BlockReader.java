@@ -2,6 +2,7 @@ package dev.qwsnm.internal.estimate.noise;
 
 import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Shape;
+import dev.qwsnm.internal.estimate.network.Rows;
 import dev.qwsnm.internal.model.Holes;
 import dev.qwsnm.internal.model.Scene;
 import java.util.Arrays;

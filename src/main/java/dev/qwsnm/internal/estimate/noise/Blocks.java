@@ -1,5 +1,6 @@
 package dev.qwsnm.internal.estimate.noise;
 
+import dev.qwsnm.internal.estimate.network.Rows;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -1,12 +1,8 @@
 package dev.qwsnm.internal.estimate.noise;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
+import dev.qwsnm.internal.estimate.network.Network;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
@@ -56,7 +52,7 @@ final class Reading {
 
   /** Is loaded at first use, so that a fit needs no earlier rule. */
   private static final class Fitted {
-    static final List<Network> NETWORKS = load();
+    static final List<Network> NETWORKS = Network.load(Reading.class, "rule.bin");
   }
 
   private final NoiseStatistics.Part part;
@@ -72,15 +68,6 @@ final class Reading {
     float[] inputs = Arrays.copyOf(ofPicture, ofPicture.length + ofPart.length);
     System.arraycopy(ofPart, 0, inputs, ofPicture.length, ofPart.length);
     return inputs;
-  }
-
-  private static List<Network> load() {
-    try (InputStream file = Objects.requireNonNull(Reading.class.getResourceAsStream("rule.bin"))) {
-      ByteBuffer bytes = ByteBuffer.wrap(file.readAllBytes());
-      return Stream.generate(() -> Network.read(bytes)).limit(bytes.getInt()).toList();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   NoiseStatistics.Part part() {

@@ -1,19 +1,17 @@
 package dev.qwsnm.internal.estimate.outliers;
 
 import dev.qwsnm.internal.backend.Multiples;
+import dev.qwsnm.internal.backend.Psf;
 import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workers;
-import dev.qwsnm.internal.model.Kept;
 import dev.qwsnm.internal.model.Marks;
 import dev.qwsnm.internal.model.Pixels;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Map;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The samples of a blurred picture that did not come through the lens.
@@ -21,7 +19,7 @@ import java.util.stream.Stream;
  * @param unseen the samples that do not count as data: specks, sharp marks and hidden pixels
  * @param kept the pixels among them that are no fault, such as a caption, and stay as they are
  */
-public record Outliers(BitSet unseen, Kept kept) {
+public record Outliers(BitSet unseen, BitSet kept) {
   private static final int BAND = 64;
 
   /** A mark with more sharp pixels than this was put there on purpose. */
@@ -36,46 +34,39 @@ public record Outliers(BitSet unseen, Kept kept) {
   private static final double MOST_MARKS = 0.1;
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared or hashed.
-  private record Flags(int[] specks, int[] sharp, int[] rim) {}
+  private record Flags(int[] specks, int[] sharp) {}
 
   public static Outliers find(
-      Raster image, Region frame, BitSet hidden, Sharpness limits, Workers workers) {
+      Raster image, Region frame, BitSet hidden, Psf psf, Sharpness limits, Workers workers) {
     Shape shape = image.shape();
     int n = shape.channels();
     Flags[] bands = new Flags[Multiples.parts(frame.height(), BAND)];
     workers.forEach(bands.length, (worker, band) -> bands[band] = scan(image, frame, band, limits));
     BitSet unseen = new BitSet();
     BitSet specks = new BitSet();
-    BitSet sharp = new BitSet();
+    BitSet edges = new BitSet();
     for (Flags flags : bands) {
       Arrays.stream(flags.specks).forEach(unseen::set);
       Arrays.stream(flags.specks).forEach(i -> specks.set(i / n));
-      Arrays.stream(flags.sharp).forEach(i -> sharp.set(i / n));
+      Arrays.stream(flags.sharp).forEach(i -> edges.set(i / n));
     }
     // A speck or a hidden pixel makes its neighbours look sharp too.
     specks.or(hidden);
-    if (!sharp.isEmpty()) {
-      sharp.andNot(Pixels.grown(specks, shape, 1));
+    if (!edges.isEmpty()) {
+      edges.andNot(Pixels.grown(specks, shape, 1));
     }
-    int[] rim =
-        Stream.of(bands)
-            .flatMapToInt(flags -> Arrays.stream(flags.rim))
-            .filter(i -> !specks.get(i / n))
-            .toArray();
-    Highlights highlights = Highlights.of(rim, image, frame, limits);
-    sharp.andNot(highlights.spill());
+    BitSet sharp = new BrightLights(image, psf).notExplaining(edges);
     BitSet kept =
         Pixels.grown(Pixels.inLargePieces(sharp, shape, LARGEST_FAULT), shape, MARK_REACH);
 
-    sharp.or(highlights.spill());
     if (kept.cardinality() > MOST_MARKS * frame.width() * frame.height()) {
-      return new Outliers(Marks.ofPixels(hidden, n), new Kept(hidden, Map.of()));
+      return new Outliers(Marks.ofPixels(hidden, n), hidden);
     }
-    kept.or(highlights.kept());
+
     kept.or(hidden);
     sharp.or(kept);
     unseen.or(Marks.ofPixels(sharp, n));
-    return new Outliers(unseen, new Kept(kept, highlights.lamps()));
+    return new Outliers(unseen, kept);
   }
 
   private static Flags scan(Raster image, Region frame, int band, Sharpness limits) {
@@ -85,8 +76,7 @@ public record Outliers(BitSet unseen, Kept kept) {
     float least = 2 * limits.leastBend();
     IntStream.Builder specks = IntStream.builder();
     IntStream.Builder sharp = IntStream.builder();
-    IntStream.Builder rim = IntStream.builder();
-    float ceiling = (float) limits.ceiling();
+
     for (int y = frame.top() + band * BAND;
         y < Math.min(frame.bottom(), frame.top() + (band + 1) * BAND);
         y++) {
@@ -95,29 +85,24 @@ public record Outliers(BitSet unseen, Kept kept) {
       int end = first + frame.width() * n;
       for (int i = first;
           i < end;
-          i =
-              i + 1 < first + n
-                  ? i + 1
-                  : nextToLookAt(samples, i + 1, end - n, n, down, least, ceiling)) {
+          i = i + 1 < first + n ? i + 1 : nextToLookAt(samples, i + 1, end - n, n, down, least)) {
         int across = i < first + n || i >= end - n ? 0 : n;
-        if (samples[i] >= ceiling && isRim(samples, i, across, down, ceiling)) {
-          rim.add(i);
-        }
+
         if (bends(samples, i, across, down, least)) {
           sort(samples, i, across, down, limits, specks, sharp);
         }
       }
     }
-    return new Flags(specks.build().toArray(), sharp.build().toArray(), rim.build().toArray());
+    return new Flags(specks.build().toArray(), sharp.build().toArray());
   }
 
   /**
    * Nearly all samples pass through this loop alone, which is small enough to be compiled early.
    */
   private static int nextToLookAt(
-      float[] samples, int from, int to, int across, int down, float least, float ceiling) {
+      float[] samples, int from, int to, int across, int down, float least) {
     for (int i = from; i < to; i++) {
-      if (samples[i] >= ceiling || bends(samples, i, across, down, least)) {
+      if (bends(samples, i, across, down, least)) {
         return i;
       }
     }
@@ -146,12 +131,5 @@ public record Outliers(BitSet unseen, Kept kept) {
     } else if (other != 0 && limits.isTooSharp(samples, at, along, other)) {
       sharp.accept(at);
     }
-  }
-
-  private static boolean isRim(float[] samples, int at, int across, int down, float ceiling) {
-    return Math.min(
-            Math.min(samples[at - across], samples[at + across]),
-            Math.min(samples[at - down], samples[at + down]))
-        < ceiling;
   }
 }

@@ -20,9 +20,14 @@ public final class Sharpness {
   /** Light and mild overexposure bend a picture more than its stored range allows. */
   private static final double BEND_MARGIN = 1.5;
 
-  private final Psf psf;
-  private final double sigma;
+  /**
+   * A thin kernel allows any bend, so a smaller one at white counts too. It is a caption, or else a
+   * light.
+   */
+  private static final double WHITE_BEND = 0.15;
+
   private final double ceiling;
+  private final double whiteBend;
   private final double noise;
   private final double peakedness;
 
@@ -33,12 +38,10 @@ public final class Sharpness {
 
   /** Unless it is strict, nothing is too sharp. */
   public Sharpness(Psf psf, double sigma, Brightness brightness, boolean strict) {
-    this.psf = psf;
-    this.sigma = sigma;
-    ceiling = ClipRange.of(brightness, sigma).ceiling();
+
     noise =
         strict
-            ? Math.max(NOISE_LIMIT * sigma, LEAST_LIMIT * brightness.white())
+            ? Math.max(NOISE_LIMIT * sigma, LEAST_LIMIT * brightness.swing())
             : Double.POSITIVE_INFINITY;
     double seen = Math.max(brightness.white(), brightness.highest() - brightness.lowest());
     // Blur dims small bright things, so the scene may well reach white where the picture does not.
@@ -46,20 +49,9 @@ public final class Sharpness {
     Arrays.setAll(
         bends, d -> BEND_MARGIN * range * steepestBend(psf, DIRECTIONS[d]) + 1.25 * noise);
     peakedness = peakedness(psf);
+    ceiling = ClipRange.of(brightness, sigma).ceiling();
+    whiteBend = WHITE_BEND * range + 1.25 * noise;
     brightPoint = 3 * range * psf.weights()[psf.peak()];
-  }
-
-  double sigma() {
-    return sigma;
-  }
-
-  Psf psf() {
-    return psf;
-  }
-
-  /** Returns the value from which samples are clipped. */
-  double ceiling() {
-    return ceiling;
   }
 
   /** Returns the least bend along a row or a column that is worth a closer look. */
@@ -87,7 +79,10 @@ public final class Sharpness {
   boolean isTooSharp(float[] samples, int at, int across, int down) {
     for (int d = 0; d < DIRECTIONS.length; d++) {
       int step = DIRECTIONS[d][0] * across + DIRECTIONS[d][1] * down;
-      if (Math.abs(samples[at] - (samples[at - step] + samples[at + step]) / 2) > bends[d]) {
+      boolean atWhite =
+          Math.max(samples[at], Math.max(samples[at - step], samples[at + step])) >= ceiling;
+      if (Math.abs(samples[at] - (samples[at - step] + samples[at + step]) / 2)
+          > (atWhite ? Math.min(bends[d], whiteBend) : bends[d])) {
         return true;
       }
     }

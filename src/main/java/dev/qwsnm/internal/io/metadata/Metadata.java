@@ -4,8 +4,11 @@ import dev.qwsnm.internal.backend.Region;
 import dev.qwsnm.internal.io.format.Format;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +35,23 @@ public record Metadata(
    * @param label its name in messages
    */
   public record Extra(Format format, int type, String label, byte[] data) {}
+
+  /** Returns whether PNG's gAMA is 1, and no profile, sRGB or cICP chunk overrules it. */
+  public boolean statesGammaOfOne() {
+    return profile == null
+        && chunks("gAMA")
+            .anyMatch(
+                data ->
+                    data.length == 4 && Math.abs(ByteBuffer.wrap(data).getInt() / 1e5 - 1) < 0.01)
+        && Stream.concat(chunks("sRGB"), chunks("cICP")).findAny().isEmpty();
+  }
+
+  private Stream<byte[]> chunks(String name) {
+    int type = ByteBuffer.wrap(name.getBytes(StandardCharsets.US_ASCII)).getInt();
+    return extras.stream()
+        .filter(extra -> extra.format() == Format.PNG && extra.type() == type)
+        .map(Extra::data);
+  }
 
   /** Returns the description of a stack, or an empty text. */
   public String description() {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.qwsnm.internal.backend.Raster;
 import dev.qwsnm.internal.backend.Shape;
 import dev.qwsnm.internal.backend.Workers;
+import dev.qwsnm.internal.estimate.network.Network;
 import dev.qwsnm.internal.model.Input;
 import dev.qwsnm.internal.model.NoiseModel;
 import dev.qwsnm.internal.model.Scene;

@@ -1,5 +1,6 @@
 package dev.qwsnm.internal.estimate.noise;
 
+import dev.qwsnm.internal.estimate.network.Exercise;
 import java.util.Arrays;
 
 /**
@@ -12,7 +13,7 @@ import java.util.Arrays;
   "ArrayRecordComponent",
   "EnumOrdinal"
 }) // Never compared; ordered as the outputs.
-record Lesson(float[] inputs, double[] levels, double[] claims) {
+record Lesson(float[] inputs, double[] levels, double[] claims) implements Exercise {
   static final int OUTPUTS = 2 * Reading.LEVELS + Reading.Claim.values().length;
 
   /** Smaller errors of a level's logarithm do not matter. */
@@ -71,7 +72,8 @@ record Lesson(float[] inputs, double[] levels, double[] claims) {
    * loss is weighted by the root of its width, or the easy cases would crowd out the hard ones
    * (Seitzer et al., 2022).
    */
-  void toSlopes(float[] outputs) {
+  @Override
+  public void toSlopes(float[] outputs) {
     for (int i = 0; i < levels.length; i++) {
       double error = outputs[i] - levels[i];
       double size = Math.sqrt(error * error + TOLERANCE * TOLERANCE);

@@ -1,9 +1,10 @@
 package dev.qwsnm.internal.estimate.noise;
 
-import java.io.BufferedOutputStream;
-import java.io.DataOutputStream;
+import dev.qwsnm.internal.estimate.network.Network;
+import dev.qwsnm.internal.estimate.network.Rows;
+import dev.qwsnm.internal.estimate.network.Trainer;
+import dev.qwsnm.internal.estimate.network.Whitening;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +16,8 @@ import java.util.stream.IntStream;
 @SuppressWarnings("EnumOrdinal") // The outputs are in the order of the constants.
 public final class RuleFit {
   private static final int NETWORKS = 2;
+  private static final Trainer.Plan PLAN =
+      new Trainer.Plan(List.of(96, 80, 64), Lesson.OUTPUTS, 0.06, 0.04);
 
   /** The share of the lessons that are about a whole picture. */
   private static final double WHOLE = 0.45;
@@ -63,7 +66,7 @@ public final class RuleFit {
       List<List<Lesson>> lessons, Whitening whitening, int steps, int seed) {
     List<float[][]> layers =
         new ArrayList<>(
-            new Trainer(lessons.get(0).get(0).inputs().length, seed)
+            new Trainer(PLAN, lessons.get(0).get(0).inputs().length, seed)
                 .fit(
                     random -> {
                       List<Lesson> parts = lessons.get(random.nextInt(lessons.size()));
@@ -100,19 +103,6 @@ public final class RuleFit {
   }
 
   public void write(Path file) throws IOException {
-    try (DataOutputStream out =
-        new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
-      out.writeInt(networks.size());
-      for (Network network : networks) {
-        out.writeInt(network.layers().size());
-        for (float[][] layer : network.layers()) {
-          out.writeInt(layer.length);
-          out.writeInt(layer[0].length);
-          for (int i = 0; i < layer.length * layer[0].length; i++) {
-            out.writeFloat(layer[i / layer[0].length][i % layer[0].length]);
-          }
-        }
-      }
-    }
+    Trainer.write(networks, file);
   }
 }

@@ -1,11 +1,11 @@
-package dev.qwsnm.internal.estimate.noise;
+package dev.qwsnm.internal.estimate.network;
 
 /** Sums of long rows of numbers, in the one form of loop that the JIT vectorises. */
-final class Rows {
+public final class Rows {
   private Rows() {}
 
   /** Adds Σ weights[k]·rows[k] to a row. */
-  static void addCombination(float[] sum, float[] weights, float[][] rows) {
+  public static void addCombination(float[] sum, float[] weights, float[][] rows) {
     int k = 0;
     for (; k + 3 < rows.length; k += 4) {
       addFour(sum, weights, rows, k);
@@ -15,7 +15,7 @@ final class Rows {
     }
   }
 
-  static void add(float[] sum, float factor, float[] row) {
+  public static void add(float[] sum, float factor, float[] row) {
     for (int i = 0; i < sum.length; i++) {
       sum[i] += factor * row[i];
     }
@@ -36,20 +36,20 @@ final class Rows {
   }
 
   /** Returns Σ weights[k]·rows[k]. */
-  static float[] combination(float[] weights, float[][] rows) {
+  public static float[] combination(float[] weights, float[][] rows) {
     float[] sum = new float[rows[0].length];
     addCombination(sum, weights, rows);
     return sum;
   }
 
   /** Adds a multiple of the product of two rows, entry by entry. */
-  static void addProduct(float[] sum, float factor, float[] a, float[] b) {
+  public static void addProduct(float[] sum, float factor, float[] a, float[] b) {
     for (int i = 0; i < sum.length; i++) {
       sum[i] += factor * a[i] * b[i];
     }
   }
 
-  static void addMagnitude(float[] sum, float factor, float[] row) {
+  public static void addMagnitude(float[] sum, float factor, float[] row) {
     for (int i = 0; i < sum.length; i++) {
       sum[i] += factor * Math.abs(row[i]);
     }

@@ -1,4 +1,4 @@
-package dev.qwsnm.internal.estimate.noise;
+package dev.qwsnm.internal.estimate.network;
 
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
@@ -6,10 +6,10 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 /**
- * The affine map after which the rule's inputs are uncorrelated. They are alike, and what tells
- * noise from a scene is in their small differences, which plain descent would take long to find.
+ * The affine map after which a network's inputs are uncorrelated. They are alike, and what matters
+ * is in their small differences, which plain descent would take long to find.
  */
-final class Whitening {
+public final class Whitening {
   /** Directions with a smaller share of an input's variance are not raised further. */
   private static final double RIDGE = 0.5;
 
@@ -17,7 +17,7 @@ final class Whitening {
   private final float[][] matrix;
 
   /** Takes inputs that end in that constant. */
-  Whitening(List<float[]> inputs) {
+  public Whitening(List<float[]> inputs) {
     int n = inputs.get(0).length - 1;
     float[][] rows = inputs.toArray(float[][]::new);
     float[][] sums = Trainer.product(Trainer.transposed(rows), rows);
@@ -43,12 +43,12 @@ final class Whitening {
     }
   }
 
-  float[] apply(float[] inputs) {
+  public float[] apply(float[] inputs) {
     return Rows.combination(inputs, matrix);
   }
 
   /** Returns the layer that does to plain inputs what a given one does to whitened ones. */
-  float[][] before(float[][] layer) {
+  public float[][] before(float[][] layer) {
     return Trainer.product(matrix, layer);
   }
 }

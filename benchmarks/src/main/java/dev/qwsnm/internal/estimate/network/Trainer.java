@@ -1,5 +1,10 @@
-package dev.qwsnm.internal.estimate.noise;
+package dev.qwsnm.internal.estimate.network;
 
+import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -7,15 +12,21 @@ import java.util.SplittableRandom;
 import java.util.function.Function;
 
 /** Fits one network by Adam with decoupled weight decay (Loshchilov and Hutter, 2019). */
-final class Trainer {
-  static final int BATCH = 256;
+public final class Trainer {
+  public static final int BATCH = 256;
 
-  private static final int[] HIDDEN = {96, 80, 64};
   private static final double RATE = 3e-3;
-  private static final double DECAY = 0.04;
-  private static final double JITTER = 0.06;
+
   private static final double WARM_UP = 300;
 
+  /**
+   * The sizes of the layers, and what keeps them from learning by heart.
+   *
+   * @param jitter the deviation of the noise on the inputs
+   */
+  public record Plan(List<Integer> hidden, int outputs, double jitter, double decay) {}
+
+  private final Plan plan;
   private final SplittableRandom random;
   private final float[][] jitters;
 
@@ -26,17 +37,18 @@ final class Trainer {
   private final List<float[][]> meanSquares = new ArrayList<>();
 
   /** The number of inputs includes their constant 1. */
-  Trainer(int inputs, long seed) {
+  public Trainer(Plan plan, int inputs, long seed) {
+    this.plan = plan;
     random = new SplittableRandom(seed);
     jitters = new float[4096][inputs];
     for (float[] jitter : jitters) {
       for (int i = 0; i < inputs - 1; i++) {
-        jitter[i] = (float) (JITTER * random.nextGaussian());
+        jitter[i] = (float) (plan.jitter * random.nextGaussian());
       }
     }
-    for (int depth = 0; depth <= HIDDEN.length; depth++) {
-      int from = depth == 0 ? inputs : HIDDEN[depth - 1] + 1;
-      int to = depth == HIDDEN.length ? Lesson.OUTPUTS : HIDDEN[depth];
+    for (int depth = 0; depth <= plan.hidden.size(); depth++) {
+      int from = depth == 0 ? inputs : plan.hidden.get(depth - 1) + 1;
+      int to = depth == plan.hidden.size() ? plan.outputs : plan.hidden.get(depth);
       float[][] layer = new float[to][from];
       for (int i = 0; i < to * from; i++) {
         layer[i / from][i % from] = (float) (random.nextGaussian() / Math.sqrt(from));
@@ -48,8 +60,8 @@ final class Trainer {
   }
 
   /** Returns the layers as a {@link Network} holds them. */
-  List<float[][]> fit(Function<SplittableRandom, Lesson> lessons, int steps) {
-    Lesson[] batch = new Lesson[BATCH];
+  public List<float[][]> fit(Function<SplittableRandom, Exercise> lessons, int steps) {
+    Exercise[] batch = new Exercise[BATCH];
     for (int step = 0; step < steps; step++) {
       Arrays.setAll(batch, i -> lessons.apply(random));
       learn(batch, RATE * Math.min(1, (step + 1) / WARM_UP) * (steps - step) / steps);
@@ -58,7 +70,7 @@ final class Trainer {
   }
 
   /** The values of a layer are held by unit and then by lesson, so that the rows are long. */
-  private void learn(Lesson[] batch, double rate) {
+  private void learn(Exercise[] batch, double rate) {
     float[][] first = Arrays.stream(batch).map(this::jittered).toArray(float[][]::new);
     List<float[][]> inputs = new ArrayList<>();
     float[][] sums = new float[0][];
@@ -73,7 +85,8 @@ final class Trainer {
     float[][] slopes = transposed(outputs);
     for (int depth = weights.size() - 1; depth > 0; depth--) {
       float[][] earlier =
-          product(Arrays.copyOf(transposed(weights.get(depth)), HIDDEN[depth - 1]), slopes);
+          product(
+              Arrays.copyOf(transposed(weights.get(depth)), plan.hidden.get(depth - 1)), slopes);
       descend(depth, product(slopes, transposed(inputs.get(depth))), (float) rate);
       slopes = throughActivation(earlier, inputs.get(depth));
     }
@@ -81,7 +94,7 @@ final class Trainer {
   }
 
   /** Noise on the inputs keeps the network from learning its examples by heart. */
-  private float[] jittered(Lesson lesson) {
+  private float[] jittered(Exercise lesson) {
     float[] inputs = lesson.inputs().clone();
     Rows.add(inputs, 1, jitters[random.nextInt(jitters.length)]);
     return inputs;
@@ -112,7 +125,7 @@ final class Trainer {
   }
 
   private void descend(int depth, float[][] slopes, float rate) {
-    float kept = 1 - rate * (float) DECAY;
+    float kept = 1 - rate * (float) plan.decay;
     for (int unit = 0; unit < slopes.length; unit++) {
       float[] slope = slopes[unit];
       float[] mean = meanSlopes.get(depth)[unit];
@@ -124,6 +137,24 @@ final class Trainer {
       }
       for (int i = 0; i < row.length; i++) {
         row[i] = kept * row[i] - rate * mean[i] / (float) Math.sqrt(square[i]);
+      }
+    }
+  }
+
+  /** Writes networks as {@link Network#load} reads them. */
+  public static void write(List<Network> networks, Path file) throws IOException {
+    try (DataOutputStream out =
+        new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
+      out.writeInt(networks.size());
+      for (Network network : networks) {
+        out.writeInt(network.layers().size());
+        for (float[][] layer : network.layers()) {
+          out.writeInt(layer.length);
+          out.writeInt(layer[0].length);
+          for (int i = 0; i < layer.length * layer[0].length; i++) {
+            out.writeFloat(layer[i / layer[0].length][i % layer[0].length]);
+          }
+        }
       }
     }
   }

@@ -1,16 +1,30 @@
-package dev.qwsnm.internal.estimate.noise;
+package dev.qwsnm.internal.estimate.network;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
  * A small neural network. Each layer has a row of weights for each input and a last row of biases.
  */
-record Network(List<float[][]> layers) {
+public record Network(List<float[][]> layers) {
+  /** Reads a resource with the number of networks, and then each. */
+  public static List<Network> load(Class<?> owner, String name) {
+    try (InputStream file = Objects.requireNonNull(owner.getResourceAsStream(name))) {
+      ByteBuffer bytes = ByteBuffer.wrap(file.readAllBytes());
+      return Stream.generate(() -> read(bytes)).limit(bytes.getInt()).toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   /** Reads the number of layers, and then each one's rows, columns and weights. */
-  static Network read(ByteBuffer bytes) {
+  public static Network read(ByteBuffer bytes) {
     return new Network(Stream.generate(() -> layer(bytes)).limit(bytes.getInt()).toList());
   }
 
@@ -23,7 +37,7 @@ record Network(List<float[][]> layers) {
     return rows;
   }
 
-  float[] apply(float[] inputs) {
+  public float[] apply(float[] inputs) {
     float[] values = inputs;
     for (int depth = 0; depth < layers.size(); depth++) {
       float[] withBias = Arrays.copyOf(values, values.length + 1);
