@@ -1,6 +1,7 @@
 package dev.qwsnm.benchmarks;
 
 import dev.qwsnm.Backend;
+import dev.qwsnm.Findings;
 import dev.qwsnm.Image;
 import dev.qwsnm.Kernel;
 import dev.qwsnm.Monitor;
@@ -191,7 +192,16 @@ final class BlindBenchmark implements Callable<Integer> {
             .mapToDouble(
                 image -> {
                   try (Restorer restorer = Restorer.open(Backend.CPU, 1)) {
-                    return Quality.psnr(restorer.deblur(image, Options.defaults()), image);
+                    Image result = restorer.deblur(image, Options.defaults());
+                    Findings found = result.findings().orElseThrow();
+                    if (verbose) {
+                      System.out.printf(
+                          "%s, fit %.2f %s%n",
+                          found.kernel().orElseThrow(),
+                          found.fit().orElseThrow(),
+                          found.warnings());
+                    }
+                    return Quality.psnr(result, image);
                   }
                 })
             .min()

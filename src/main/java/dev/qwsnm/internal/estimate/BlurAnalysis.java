@@ -34,7 +34,7 @@ import java.util.stream.Stream;
 /** Finds out how far a blurred picture follows the model, and what to do where it does not. */
 public final class BlurAnalysis {
   /** The factor on the level under a found kernel, which errs more than its spectrum shows. */
-  private static final double FOUND_KERNEL = 1.25;
+  private static final double FOUND_KERNEL = 1.18;
 
   /**
    * The {@link Blur#doubt} of a kernel that was given for stored values, for a lens's light, and of
@@ -139,8 +139,16 @@ public final class BlurAnalysis {
   /** Finds a kernel, and returns the estimate under it. */
   public Estimate finding() {
     Verdict verdict = search().verdict();
-    Estimate under =
-        verdict.chosen().map(this::under).orElseGet(() -> asDescribed(NamedKernel.POINT));
+    Optional<Estimate> found = verdict.chosen().map(this::under);
+    boolean unasked = region.covers(scene.shape()) && !quest.trail();
+    if (unasked
+        && found.stream()
+            .flatMap(estimate -> estimate.warnings().stream())
+            .anyMatch(SharpParts.Spared.class::isInstance)) {
+      verdict = verdict.forSharpParts();
+      found = Optional.empty();
+    }
+    Estimate under = found.orElseGet(() -> asDescribed(NamedKernel.POINT));
     return new Estimate(
         under.observation(),
         under.sensor(),

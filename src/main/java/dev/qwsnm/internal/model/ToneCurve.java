@@ -55,6 +55,13 @@ public final class ToneCurve {
         : SRGB;
   }
 
+  /**
+   * Returns the curve midway between this one and none, which errs half as much if either is true.
+   */
+  public ToneCurve halfway() {
+    return new ToneCurve(v -> Math.sqrt(v * light((float) v)));
+  }
+
   public boolean isNone() {
     return equals(NONE);
   }

@@ -49,7 +49,7 @@ public final class BlindSearch {
   private static final double SLIGHT = 0.9;
 
   /**
-   * A picture looks sharp if this share of it has fine detail, and its core has a smaller
+   * A picture looks sharp if this share of it has fine detail, and its free kernels have a smaller
    * deviation.
    */
   private static final double FINE_SHARE = 0.3;
@@ -127,9 +127,9 @@ public final class BlindSearch {
     // Motion leaves fine detail too, across its path.
     boolean slight =
         candidates.stream()
-            .filter(candidate -> candidate.isOf(Origin.CORE))
-            .allMatch(core -> core.kernel().psf().deviation() < SHARP_CORE);
-    return verdict.chosen().isEmpty() && !quest.trail() && slight && showsFineDetail()
+            .filter(candidate -> candidate.isOf(Origin.CORE) || candidate.isOf(Origin.BOLD))
+            .allMatch(free -> free.kernel().psf().deviation() < SHARP_CORE);
+    return verdict.doubt().isPresent() && !quest.trail() && slight && showsFineDetail()
         ? Verdict.refusal(verdict.fit(), Verdict.Doubt.SHARP)
         : verdict;
   }

@@ -17,6 +17,8 @@ public record Verdict(Optional<Candidate> chosen, double fit, Optional<Warning> 
         "the picture is too small or too plain to show a blur, and is left as it is; give --kernel if you know it"),
     SHARP(
         "the picture looks sharp already, at least in parts, and is left as it is; try denoise, --region for a blurred part, or --kernel gaussian for a slight softness"),
+    SHARP_PARTS(
+        "parts of the picture are sharp, so it is left as it is; to deblur the rest, name a blurred part with --region or --mask"),
     NO_KERNEL(
         "no kernel that was found explains the picture, so it is left as it is; try --kernel disk for defocus, --kernel trail at night, or --region for one part"),
     NO_TRAIL(
@@ -34,6 +36,11 @@ public record Verdict(Optional<Candidate> chosen, double fit, Optional<Warning> 
     public String sentence() {
       return sentence;
     }
+  }
+
+  /** Returns the refusal of a picture whose soft parts may well be meant. */
+  public Verdict forSharpParts() {
+    return refusal(fit, Doubt.SHARP_PARTS);
   }
 
   static Verdict refusal(double fit, Doubt doubt) {

@@ -27,14 +27,23 @@ public final class LightTest {
 
   private static final double CLIPPED = 0.07;
 
+  /** JPEG hides the difference, so that a score above this one decides nothing. */
+  private static final double SURELY_LINEAR = -0.03;
+
   private LightTest() {}
 
-  /** Returns a file's curve if light was blurred, and none if its values were. */
+  /**
+   * Returns a file's curve if light was blurred, none if its values were, or one halfway in doubt.
+   */
   public static ToneCurve choose(
       Windows windows, Psf psf, ToneCurve curve, boolean jpeg, boolean clipped) {
     double limit = LINEAR + (jpeg ? OBSCURED : 0) + (clipped ? CLIPPED : 0);
 
-    return score(windows, psf, curve) < limit ? curve : ToneCurve.NONE;
+    double score = score(windows, psf, curve);
+    if (score >= limit) {
+      return ToneCurve.NONE;
+    }
+    return jpeg && !clipped && score > SURELY_LINEAR ? curve.halfway() : curve;
   }
 
   /**
