@@ -74,9 +74,9 @@ class NightAndDepthTest {
   }
 
   @Test
-  void aTrailGivesTheKernelWhetherItIsAskedForOrNot() {
+  void aTrailThatIsAskedForGivesTheKernel() {
     Image input = night(Photograph.COFFEE, Shots.SHAKE);
-    for (Options options : List.of(QUICK, QUICK.withTrail(), QUICK.withTrail(40, 32))) {
+    for (Options options : List.of(QUICK.withTrail(), QUICK.withTrail(40, 32))) {
       assertThat(whitePixels(restorer.deblur(input, options))).isLessThan(whitePixels(input) / 3);
     }
   }

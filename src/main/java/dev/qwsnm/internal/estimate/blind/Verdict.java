@@ -20,7 +20,7 @@ public record Verdict(Optional<Candidate> chosen, double fit, Optional<Warning> 
     SHARP_PARTS(
         "parts of the picture are sharp, so it is left as it is; to deblur the rest, name a blurred part with --region or --mask"),
     NO_KERNEL(
-        "no kernel that was found explains the picture, so it is left as it is; try --kernel disk for defocus, --kernel trail at night, or --region for one part"),
+        "no kernel that was found explains the picture, so it is left as it is; try --kernel disk for defocus, --kernel trail at night, or --region if other parts are sharp"),
     NO_TRAIL(
         "no trail of a light was found, so the picture is left as it is; point at a thin, lone one, as in --kernel trail:120,80"),
     UNSURE(
