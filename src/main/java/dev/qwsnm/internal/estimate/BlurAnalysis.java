@@ -64,6 +64,7 @@ public final class BlurAnalysis {
   private final Quest quest;
   private final Region region;
   private final Optional<Coverage> mask;
+  private final BitSet maskedOut;
   private final BlurredPicture picture;
 
   /** A kernel, with the samples that it cannot explain and the windows that show it. */
@@ -82,6 +83,7 @@ public final class BlurAnalysis {
     region =
         Crop.partOf(hints.region().orElse(null), scene.shape().width(), scene.shape().height());
     mask = hints.mask().map(Coverage::of);
+    maskedOut = mask.map(Coverage::untouched).orElseGet(BitSet::new);
     picture = new BlurredPicture(examination);
   }
 
@@ -190,9 +192,7 @@ public final class BlurAnalysis {
   /** Returns what a blur is read from. */
   private Observation readable(BitSet unseen) {
     Observation y = picture.observed(unseen).within(region);
-    return mask.isEmpty() || !region.covers(scene.shape())
-        ? y
-        : y.without(mask.orElseThrow().untouched());
+    return mask.isEmpty() || !region.covers(scene.shape()) ? y : y.without(maskedOut);
   }
 
   private Estimate asDescribed(NamedKernel kernel) {
@@ -291,7 +291,9 @@ public final class BlurAnalysis {
    */
   private BitSet spared(Trial trial) {
     BitSet sharp = (BitSet) trial.sharp.pixels().clone();
-    mask.ifPresent(coverage -> sharp.and(coverage.untouched()));
+    if (mask.isPresent()) {
+      sharp.and(maskedOut);
+    }
     return given.exact() && trial.sharp.share() > MOSTLY ? new BitSet() : sharp;
   }
 

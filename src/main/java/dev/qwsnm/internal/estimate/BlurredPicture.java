@@ -23,6 +23,8 @@ import dev.qwsnm.internal.model.Scene;
 import dev.qwsnm.internal.model.ToneCurve;
 import dev.qwsnm.internal.model.Trust;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -53,6 +55,7 @@ final class BlurredPicture {
   private final Optional<Sky> sky;
   private final NoiseModel sensor;
   private final Region frame;
+  private final Map<Windows, Double> blockinesses = new HashMap<>();
 
   BlurredPicture(Examination picture) {
     scene = picture.scene();
@@ -84,8 +87,9 @@ final class BlurredPicture {
   }
 
   /** Returns JPEG's error. */
-  double blockiness(Windows windows) {
-    return Math.max(Blockiness.of(windows), Math.min(FINE_JPEG, jpegStep));
+  private double blockiness(Windows windows) {
+    return Math.max(
+        blockinesses.computeIfAbsent(windows, Blockiness::of), Math.min(FINE_JPEG, jpegStep));
   }
 
   /** Returns the deviation of the errors that are known, whatever the kernel. */

@@ -122,7 +122,7 @@ public final class BlindSearch {
     if (isHopeless()) {
       return Verdict.refusal(0, Verdict.Doubt.TOO_PLAIN);
     }
-    List<Candidate> candidates = candidates();
+    List<Candidate> candidates = heard();
     Verdict verdict = Judge.fitted().of(candidates, quest);
     // Motion leaves fine detail too, across its path.
     boolean slight =
@@ -148,9 +148,10 @@ public final class BlindSearch {
 
   /** Returns the kernels that blur noticeably. */
   public List<Candidate> candidates() {
-    if (isHopeless()) {
-      return List.of();
-    }
+    return isHopeless() ? List.of() : heard();
+  }
+
+  private List<Candidate> heard() {
     Region window = window();
     List<Proposal> all = new ArrayList<>(quest.trail() ? List.of() : free(window));
     ToneCurve light = all.isEmpty() ? lens : lightTest.apply(all.get(1).kernel().psf());
